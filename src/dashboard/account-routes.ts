@@ -11,10 +11,10 @@ import { originOf } from './cookies.ts';
 import { viewAccount, viewVersions } from './editor.ts';
 import { readBody } from './errors.ts';
 import { planRemoval, removeConfig } from './removal.ts';
+import type { RemovedView, SecretView, StoredView } from './replies.ts';
 import { saveDraft, saveSchema } from './save.ts';
 import type { Services } from './services.ts';
 import { requireDeliberate, type SessionCookie, type SignedIn } from './session.ts';
-import type { RemovedView, SecretView, StoredView } from './views.ts';
 
 type InAccount = SignedIn & { Variables: { account: OpenAccount } };
 

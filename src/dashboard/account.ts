@@ -13,9 +13,9 @@ import type { Repository } from '../plan/repository.ts';
 import type { PassedOverFile } from '../reconcile/find-config.ts';
 import { searchFor, type Visit } from './config-search.ts';
 import { DashboardError } from './errors.ts';
+import type { Access, PassedOverView } from './replies.ts';
 import type { Services } from './services.ts';
 import type { SignedInUser } from './session.ts';
-import type { Access, PassedOverView } from './views.ts';
 
 export interface Place {
   location: ConfigLocation;

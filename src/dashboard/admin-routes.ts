@@ -9,9 +9,9 @@ import {
 } from '../github/installations.ts';
 import { readState } from './activity.ts';
 import { DashboardError } from './errors.ts';
+import type { ActivityView, InstallationsView, InstallationView } from './replies.ts';
 import type { Services } from './services.ts';
 import { isAdmin, requireDeliberate, type SignedIn } from './session.ts';
-import type { ActivityView, InstallationsView, InstallationView } from './views.ts';
 
 /** Everything below `/api/admin`. It shows accounts and outcomes, and no repository's name. */
 export function adminRoutes(services: Services): Hono<SignedIn> {

@@ -16,7 +16,7 @@ import { fullNameOf } from '../plan/pins.ts';
 import type { Repository } from '../plan/repository.ts';
 import type { FileContent } from '../reconcile/forge.ts';
 import type { OpenAccount } from './account.ts';
-import type { AccountView, ProblemView, ProposalView, VersionView } from './views.ts';
+import type { AccountView, ProblemView, ProposalView, VersionView } from './replies.ts';
 
 // What the editor shows of an account.
 

@@ -5,6 +5,7 @@ import { servedInstallations } from './account.ts';
 import { accountRoutes } from './account-routes.ts';
 import { adminRoutes } from './admin-routes.ts';
 import { scriptedPage } from './pages.ts';
+import type { SessionView } from './replies.ts';
 import type { Services } from './services.ts';
 import {
   createSessionCookie,
@@ -15,7 +16,6 @@ import {
 } from './session.ts';
 import { signInRoutes } from './sign-in.ts';
 import { statusRoutes } from './status-routes.ts';
-import type { SessionView } from './views.ts';
 
 export function mountDashboard(
   site: Hono,

@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import type { PageName } from './views.ts';
+import type { PageName } from './replies.ts';
 
 export type Html = ReturnType<typeof html>;
 

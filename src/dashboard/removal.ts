@@ -5,8 +5,8 @@ import { listShared } from '../github/user-view.ts';
 import type { OpenAccount } from './account.ts';
 import { filesThatCanCount } from './config-search.ts';
 import { DashboardError } from './errors.ts';
+import type { RemovalObstacle } from './replies.ts';
 import type { Services } from './services.ts';
-import type { RemovalObstacle } from './views.ts';
 
 // The config goes whole or not at all: a file that stayed would take over from those that went.
 

@@ -10,7 +10,7 @@ import { readFile } from '../github/files.ts';
 import { type OpenAccount, requirePush, wouldCount } from './account.ts';
 import { pullRequestUrl, readConfigFile } from './editor.ts';
 import { DashboardError } from './errors.ts';
-import type { SaveView } from './views.ts';
+import type { SaveView } from './replies.ts';
 
 /** More than a valid list holds, so that a file that is over the limit can still be paused. */
 const LONGEST_LIST = 1000;

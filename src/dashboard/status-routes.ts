@@ -11,9 +11,9 @@ import { visitAccount } from './account.ts';
 import { readState } from './activity.ts';
 import { searchAsUser } from './config-search.ts';
 import { DashboardError } from './errors.ts';
+import type { RulesetView, StatusView } from './replies.ts';
 import type { Services } from './services.ts';
 import type { SignedIn } from './session.ts';
-import type { RulesetView, StatusView } from './views.ts';
 
 const REQUESTS_PER_MINUTE = 56;
 

@@ -1,17 +1,17 @@
 import { render, type VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { RemovedView, SessionView } from '../views.ts';
+import type { RemovedView, SessionView } from '../replies.ts';
 import { setCsrfToken } from './api.ts';
 import { useHashPath, useLoad } from './hooks.ts';
 import { applyTheme, Header, initialTheme } from './parts/header.tsx';
 import { Pending } from './parts/states.tsx';
 import { initialLanguage, type Language, LanguageContext, useText } from './text/index.ts';
 import { warnBeforeClosing } from './unsaved.ts';
-import { AccountPage } from './views/account-page.tsx';
-import { AdminPage } from './views/admin-page.tsx';
-import { HowItWorks } from './views/how-it-works.tsx';
-import { Landing } from './views/landing.tsx';
-import { NotFound, NotInstalled, Removed } from './views/message-pages.tsx';
+import { AccountPage } from './views/account/account-page.tsx';
+import { AdminPage } from './views/admin/admin-page.tsx';
+import { HowItWorks } from './views/welcome/how-it-works.tsx';
+import { Landing } from './views/welcome/landing.tsx';
+import { NotFound, NotInstalled, Removed } from './views/welcome/message-pages.tsx';
 
 /** `page` is the `PageName` that the server chose for this address. */
 function App({ page }: { page: string | undefined }): VNode {

@@ -1,6 +1,6 @@
 import { type Merged, mergeDrafts, pickKeys } from '../../config/draft-changes.ts';
 import { MAX_PINS } from '../../config/limits.ts';
-import type { Draft } from '../views.ts';
+import type { Draft } from '../replies.ts';
 
 /** As many pins as fit on a profile's first screen. */
 export const FIRST_SCREEN = 6;

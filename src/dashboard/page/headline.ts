@@ -1,5 +1,5 @@
 import { isAllWell } from '../../plan/status.ts';
-import type { AccountView } from '../views.ts';
+import type { AccountView } from '../replies.ts';
 import { endOfPause, type Standing } from './standing.ts';
 import type { Text } from './text/index.ts';
 import type { LiveStatus } from './use-status.ts';

@@ -1,7 +1,7 @@
 import { type Hold, type HoldReason, holdOn } from '../../plan/holds.ts';
 import { type OrderPlan, orderAfter, planOrder } from '../../plan/order-plan.ts';
 import { type FindEntry, fullNameOf, resolvePins, type SkipReason } from '../../plan/pins.ts';
-import type { AccountView, DescribedRepository, Draft } from '../views.ts';
+import type { AccountView, DescribedRepository, Draft } from '../replies.ts';
 
 export interface PinRow {
   entry: string;

@@ -1,5 +1,5 @@
 import { mergeDrafts, sameDraft } from '../../config/draft-changes.ts';
-import type { AccountView, Draft, SaveView } from '../views.ts';
+import type { AccountView, Draft, SaveView } from '../replies.ts';
 import { accountPath, api, codeOf } from './api.ts';
 import { withTopForFill } from './edit.ts';
 

@@ -1,7 +1,7 @@
 import type { OrderPlan } from '../../plan/order-plan.ts';
 import { isOverdue, type Status, statusOf } from '../../plan/status.ts';
 import { MINUTE, SECOND } from '../../time/units.ts';
-import type { AccountView, StatusView } from '../views.ts';
+import type { AccountView, StatusView } from '../replies.ts';
 
 /** The check run's status, with what only someone who is watching the clock can add. */
 export type Standing =

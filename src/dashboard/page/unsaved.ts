@@ -1,4 +1,4 @@
-import type { AccountView, Draft } from '../views.ts';
+import type { AccountView, Draft } from '../replies.ts';
 import type { Edit } from './edit.ts';
 import { forgetSession, recall, remember } from './storage.ts';
 

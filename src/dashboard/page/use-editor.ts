@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { type DraftKey, pickKeys, sameDraft } from '../../config/draft-changes.ts';
-import type { AccountView, Draft, SaveView } from '../views.ts';
+import type { AccountView, Draft, SaveView } from '../replies.ts';
 import { mayHaveArrived } from './api.ts';
 import { applyEdit, type Edit, extendEdit, withTopForFill } from './edit.ts';
 import { type Action, useAction, useOnReturn } from './hooks.ts';

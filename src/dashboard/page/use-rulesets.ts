@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { repositoriesOf } from '../../plan/pins.ts';
-import type { AccountView, Draft, RulesetView } from '../views.ts';
+import type { AccountView, Draft, RulesetView } from '../replies.ts';
 import { accountPath, api } from './api.ts';
 import { planOf } from './model.ts';
 

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { OrderPlan } from '../../plan/order-plan.ts';
 import { SECOND } from '../../time/units.ts';
-import type { AccountView, DescribedRepository, StatusView } from '../views.ts';
+import type { AccountView, DescribedRepository, StatusView } from '../replies.ts';
 import { accountPath } from './api.ts';
 import { type Loaded, useLoad, useOnReturn } from './hooks.ts';
 import { planOf, withPushTimes } from './model.ts';

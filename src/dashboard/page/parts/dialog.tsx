@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { sameName } from '../../../config/location.ts';
-import type { SessionView } from '../../views.ts';
+import type { SessionView } from '../../replies.ts';
 import { useAction, useLoad } from '../hooks.ts';
 import { useText } from '../text/index.ts';
 import { Failure, Pending } from './states.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SessionView } from '../../views.ts';
+import type { SessionView } from '../../replies.ts';
 import { api } from '../api.ts';
 import { recall, remember } from '../storage.ts';
 import { type Language, useText } from '../text/index.ts';

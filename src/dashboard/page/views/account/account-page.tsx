@@ -1,0 +1,132 @@
+import type { VNode } from 'preact';
+import type { AccountView, RemovedView } from '../../../replies.ts';
+import { accountPath } from '../../api.ts';
+import { type Loaded, useLoad, useOnReturn } from '../../hooks.ts';
+import { outlookOf, withPushTimes } from '../../model.ts';
+import { GitHubLink } from '../../parts/github-link.tsx';
+import { Failure, Notice, Pending } from '../../parts/states.tsx';
+import { useText } from '../../text/index.ts';
+import { useEditor } from '../../use-editor.ts';
+import { useRulesets } from '../../use-rulesets.ts';
+import { useStatus } from '../../use-status.ts';
+import { FileProblems, PassedOver } from '../advice/file-problems.tsx';
+import { FrequentCause } from '../advice/frequent-cause.tsx';
+import { Guide } from '../advice/guide.tsx';
+import { PinFixes } from '../advice/pin-fixes.tsx';
+import { OrderTab } from '../order/order-tab.tsx';
+import { SaveBar } from '../saving/save-bar.tsx';
+import { SettingsTab } from '../settings/settings-tab.tsx';
+import { ActivityTab } from './activity-tab.tsx';
+import { DataTab } from './data-tab.tsx';
+import { StatusBar } from './status-bar.tsx';
+
+const TABS = ['order', 'settings', 'activity', 'data'] as const;
+
+interface AccountPageProps {
+  login: string;
+  tab: string;
+  /** Who is signed in. */
+  user: string;
+  onRemoved(removed: RemovedView): void;
+}
+
+export function AccountPage(props: AccountPageProps): VNode {
+  const loaded = useLoad<AccountView>(accountPath(props.login));
+  return (
+    <Pending loaded={loaded}>
+      {(account) => <Account {...props} account={account} loaded={loaded} />}
+    </Pending>
+  );
+}
+
+interface AccountProps extends AccountPageProps {
+  account: AccountView;
+  loaded: Loaded<AccountView>;
+}
+
+function Account({
+  account,
+  loaded: { reload, error },
+  tab,
+  user,
+  onRemoved,
+}: AccountProps): VNode {
+  const { t } = useText();
+  const status = useStatus(account, reload);
+  const editor = useEditor(account, reload, status.follow);
+  const live = withPushTimes(account, status.value?.pushedAt ?? {});
+  const rulesets = useRulesets(account, editor.draft);
+  const outlook = outlookOf(live, editor.draft, status.value?.holds, rulesets);
+  const current = TABS.find((each) => each === tab) ?? 'order';
+  const justProposed = editor.saved?.result === 'proposed' && editor.saved.pullRequestUrl;
+  // All of these are dealt with on GitHub.
+  const hasStuckPin = outlook.rows.some(
+    ({ note }) => note === 'not-granted' || note === 'archived',
+  );
+  const { problems, proposals, passedOver } = account;
+  useOnReturn(reload, hasStuckPin || [...problems, ...proposals, ...passedOver].length > 0);
+  return (
+    <div class="stack">
+      <StatusBar account={account} status={status} />
+      {error && !editor.saving.error && !status.error && <Failure code={error} onRetry={reload} />}
+      <PinFixes account={account} status={status} />
+      <FrequentCause
+        repairs={status.value?.repairs ?? []}
+        outlook={outlook}
+        account={account}
+        editor={editor}
+      />
+      <PassedOver account={account} />
+      <Guide account={account} onCheck={reload} />
+      <FileProblems account={account} />
+      {account.proposals.map(
+        ({ pullRequestUrl: url }) =>
+          url !== justProposed && <WaitingProposal key={url} url={url} />,
+      )}
+      <div class="tab-row">
+        <nav class="tabs" aria-label={t('tabs')}>
+          {TABS.map((each) => (
+            <a
+              key={each}
+              href={`#/${account.login}/${each}`}
+              aria-current={each === current ? 'page' : undefined}
+            >
+              {t(`tab.${each}`)}
+            </a>
+          ))}
+        </nav>
+        <AccountLinks account={account} />
+      </div>
+      {current === 'order' && <OrderTab account={live} outlook={outlook} editor={editor} />}
+      {current === 'settings' && <SettingsTab account={account} editor={editor} />}
+      {current === 'activity' && (
+        <ActivityTab key={account.fileId} account={account} status={status} editor={editor} />
+      )}
+      {current === 'data' && <DataTab account={account} user={user} onRemoved={onRemoved} />}
+      <SaveBar account={account} editor={editor} outlook={outlook} />
+    </div>
+  );
+}
+
+function AccountLinks({ account: { links, place, fileId } }: { account: AccountView }): VNode {
+  const { t } = useText();
+  return (
+    <nav class="account-links" aria-label={t('links')}>
+      <GitHubLink href={links.profile}>{t('links.profile')}</GitHubLink>
+      {fileId && <GitHubLink href={place?.url}>{t('links.file')}</GitHubLink>}
+      {links.checkRun && <GitHubLink href={links.checkRun}>{t('links.checkRun')}</GitHubLink>}
+    </nav>
+  );
+}
+
+function WaitingProposal({ url }: { url: string }): VNode {
+  const { t } = useText();
+  return (
+    <Notice tone="info">
+      <p>{t('proposal.waiting')}</p>
+      <GitHubLink class="button" href={url}>
+        {t('save.pullRequest')}
+      </GitHubLink>
+    </Notice>
+  );
+}

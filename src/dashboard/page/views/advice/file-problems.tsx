@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import { blocksEditing, isError } from '../../../../config/problem.ts';
+import type { AccountView } from '../../../replies.ts';
+import { GitHubLink } from '../../parts/github-link.tsx';
+import { Notice } from '../../parts/states.tsx';
+import { useText } from '../../text/index.ts';
+import { describeProblem } from '../../text/problems.ts';
+
+const PROBLEMS_SHOWN = 10;
+
+export function FileProblems({
+  account: { problems, place },
+}: {
+  account: AccountView;
+}): VNode | null {
+  const { t, language } = useText();
+  if (problems.length === 0) return null;
+  const isInvalid = problems.some(isError);
+  return (
+    <Notice tone={isInvalid ? 'bad' : 'warn'}>
+      <div class="grow">
+        {isInvalid && (
+          <p>{t(problems.some(blocksEditing) ? 'problems.blocked' : 'problems.text')}</p>
+        )}
+        <ul class="problems">
+          {problems.slice(0, PROBLEMS_SHOWN).map((problem) => (
+            <li key={`${problem.line} ${problem.message}`}>
+              <GitHubLink href={`${place?.url}#L${problem.line}`}>
+                {t('problems.line', { line: problem.line })}
+              </GitHubLink>{' '}
+              {problem.source && <samp>{problem.source}</samp>}
+              <p>
+                {describeProblem(problem, language)
+                  .split('`')
+                  .map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}
+              </p>
+            </li>
+          ))}
+        </ul>
+        {problems.length > PROBLEMS_SHOWN && (
+          <p>{t('problems.more', { count: problems.length - PROBLEMS_SHOWN })}</p>
+        )}
+      </div>
+      <GitHubLink class="button" href={place?.url}>
+        {t('openFile')}
+      </GitHubLink>
+    </Notice>
+  );
+}
+
+/** The config files that do not count, and why. */
+export function PassedOver({ account: { passedOver } }: { account: AccountView }): VNode | null {
+  const { t } = useText();
+  if (passedOver.length === 0) return null;
+  return (
+    <Notice tone="warn">
+      <div class="grow fixes">
+        {passedOver.map(({ file, objection }) => (
+          <p key={`${file} ${objection}`}>
+            <strong>{file ? t('passedOver', { file }) : t('passedOver.unseen')}</strong>{' '}
+            {t(`passedOver.${objection}`)}
+          </p>
+        ))}
+      </div>
+    </Notice>
+  );
+}

@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+import type { Outlook } from '../../model.ts';
+import { useText } from '../../text/index.ts';
+
+const ROWS_BELOW_PINS = 3;
+const FEWEST_ROWS = 8;
+
+/** The top of the profile as it is now, beside how the draft would leave it. */
+export function ProfilePreview({
+  outlook,
+  includePrivate,
+}: {
+  outlook: Outlook;
+  includePrivate: boolean;
+}): VNode {
+  const { t } = useText();
+  const { placed, touch, listed: now, after } = outlook;
+  const touches = touch.length;
+  const rows = Math.max(FEWEST_ROWS, placed.length + ROWS_BELOW_PINS);
+  return (
+    <section class="card profile" aria-labelledby="profile-title">
+      <div class="heading">
+        <h2 id="profile-title">{t('profile')}</h2>
+      </div>
+      <p class="muted">
+        {t(includePrivate ? 'profile.owner' : 'profile.visitors')}{' '}
+        {touches > 0 ? t('profile.cost', { count: touches }) : t('profile.same')}
+      </p>
+      <div class="comparison">
+        {(['now', 'after'] as const).map((when) => (
+          <div key={when}>
+            <h3 id={`profile-${when}`}>{t(`profile.${when}`)}</h3>
+            <ol aria-labelledby={`profile-${when}`}>
+              {{ now, after }[when].slice(0, rows).map((each) => (
+                <li key={each.id} class={placed.includes(each) ? 'is-pin' : ''} title={each.name}>
+                  {each.name}
+                </li>
+              ))}
+            </ol>
+          </div>
+        ))}
+      </div>
+    </section>
+  );
+}
