@@ -1,5 +1,5 @@
 import type { Draft } from './draft.ts';
-import { MAX_IGNORED, MAX_PINS } from './limits.ts';
+import { namesKindOf } from './keys.ts';
 
 // Comparing and merging drafts. It needs no parser, so that the dashboard's page can run it.
 
@@ -14,11 +14,13 @@ export interface Merged {
 
 /** Letter case means nothing anywhere, and a list's order means something only in `order`. */
 function sameValue(key: DraftKey, a: Value, b: Value): boolean {
+  const isOrder = namesKindOf(key)?.hasGlobs === false;
   const plain = (value: Value): string => {
     const parts = [value].flat().map((each) => String(each).toLowerCase());
-    return (key === 'order' ? parts : [...new Set(parts)].sort()).join();
+    return (isOrder ? parts : [...new Set(parts)].sort()).join();
   };
-  return plain(a) === plain(b);
+  // `null` is a possible topic.
+  return (a === null) === (b === null) && plain(a) === plain(b);
 }
 
 export function changedKeys(before: Partial<Draft>, after: Draft): DraftKey[] {
@@ -40,14 +42,11 @@ export function mergeDrafts(base: Partial<Draft>, mine: Draft, theirs: Draft): M
   const draft = { ...theirs, ...pickKeys(mine, edited) };
   const conflicts: DraftKey[] = [];
   for (const key of edited.filter((each) => !sameValue(each, base[each], theirs[each]))) {
-    if (key === 'order' || key === 'ignore') {
-      const names = base[key] && mergeNames(base[key], mine[key], theirs[key]);
-      if (names && names.length <= (key === 'order' ? MAX_PINS : MAX_IGNORED)) {
-        draft[key] = names;
-        continue;
-      }
-    }
-    conflicts.push(key);
+    const most = namesKindOf(key)?.most;
+    const [old, a, b] = [base[key], mine[key], theirs[key]] as (string[] | undefined)[];
+    const names = most && old && a && b && mergeNames(old, a, b);
+    if (names && names.length <= most) Object.assign(draft, { [key]: names });
+    else conflicts.push(key);
   }
   return { draft, conflicts };
 }

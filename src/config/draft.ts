@@ -1,13 +1,11 @@
+import { DEFAULTS, type Settings } from './keys.ts';
 import { inspectConfig } from './parse.ts';
 import { type CodedProblem, isError } from './problem.ts';
-import { type Config, type Settings, settingsSchema } from './schema.ts';
 
-/** A config as an editor holds it. A null `top` is one that is not written, and follows `order`. */
-export interface Draft extends Omit<Config, 'top' | 'version'> {
-  top: number | null;
-}
+/** A config as an editor holds it. A null `top` is one that is not written. */
+export type Draft = Omit<Settings, 'version'>;
 
-export const BLANK_DRAFT: Draft = asDraft(settingsSchema.parse({}));
+export const BLANK_DRAFT: Draft = asDraft(DEFAULTS);
 
 /** The keys that can be used, whatever is wrong with the others. With no file, the defaults. */
 export function readDraft(bytes: Uint8Array | undefined): {
@@ -25,6 +23,6 @@ export function draftOf(bytes: Uint8Array): Draft | undefined {
   return problems.some(isError) ? undefined : draft;
 }
 
-function asDraft({ version: _, order, top, fill, ...rest }: Settings): Draft {
-  return { order, top: top ?? null, fill: fill ?? null, ...rest };
+function asDraft({ version: _, ...draft }: Settings): Draft {
+  return draft;
 }

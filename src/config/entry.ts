@@ -24,6 +24,11 @@ export function reducePattern(text: string): string | undefined {
   return reduce(text, GLOB, /(#|\?[\w-]+=).*$/s);
 }
 
+/** The one of the two that suits a list. */
+export function reducerOf({ hasGlobs }: { hasGlobs: boolean }): typeof reduceEntry {
+  return hasGlobs ? reducePattern : reduceEntry;
+}
+
 function reduce(text: string, validName: RegExp, urlEnding: RegExp): string | undefined {
   const isUrl = URL_PREFIX.test(text);
   const path = isUrl ? text.replace(URL_PREFIX, '').replace(urlEnding, '') : text;

@@ -1,13 +1,26 @@
-import { reduceEntry, reducePattern } from './entry.ts';
-import { MAX_IGNORED, MAX_PINS } from './limits.ts';
+import { reducerOf } from './entry.ts';
+import {
+  CONFIG_KEYS,
+  type ConfigKey,
+  canonicalKey,
+  DEFAULTS,
+  namesKindOf,
+  type Settings,
+} from './keys.ts';
 import { type CodedProblem, nearest, problemAt, quote } from './problem.ts';
 import type { WrongValue } from './problem-wording.ts';
-import { CONFIG_KEYS, type ConfigKey, canonicalKey, settingsSchema } from './schema.ts';
+import { VALUE_SCHEMAS } from './schema.ts';
+import type { NamesKind } from './value-kinds.ts';
 import { isFilled, pairsOf, type YamlNode } from './yaml-tree.ts';
 
 // From a YAML tree to each key's value. What cannot be used is left out, and added to `problems`.
 
-export type Fields = Map<ConfigKey, { line: number; value: YamlNode }>;
+interface Field {
+  line: number;
+  value: YamlNode;
+}
+
+export type Fields = Map<ConfigKey, Field>;
 
 export function readFields(root: YamlNode, problems: CodedProblem[]): Fields {
   if (root.kind === 'list') return new Map([['order', { line: root.line, value: root }]]);
@@ -43,27 +56,33 @@ function plainValue(node: YamlNode): unknown {
   return node.kind === 'list' ? itemsOf(node).map(plainValue) : {};
 }
 
-export function readValues(fields: Fields, problems: CodedProblem[]): Record<string, unknown> {
-  const values: Record<string, unknown> = {};
+export function readSettings(fields: Fields, problems: CodedProblem[]): Settings {
+  const settings = structuredClone(DEFAULTS);
   for (const [key, field] of fields) {
+    const names = namesKindOf(key);
     // A list of names whose entries are all commented out is an empty list.
-    if (key in NAME_LISTS && !isFilled(field.value)) continue;
-    const value = plainValue(field.value);
-    const issues = settingsSchema.shape[key].safeParse(value).error?.issues ?? [];
-    const wrong = new Set(issues.map(({ path }) => path[0]));
-    const items = itemsOf(field.value);
-    for (const index of wrong) {
-      const item = typeof index === 'number' ? items[index] : undefined;
-      problems.push(
-        item
-          ? problemAt(item.line, 'wrong-item', wrongValue(key, item))
-          : problemAt(field.line, 'wrong-value', wrongValue(key, field.value)),
-      );
-    }
-    if (wrong.has(undefined)) continue;
-    values[key] = Array.isArray(value) ? value.filter((_, index) => !wrong.has(index)) : value;
+    if (names && !isFilled(field.value)) continue;
+    const value = readValue(key, field, problems);
+    if (value === undefined) continue;
+    Object.assign(settings, { [key]: names ? readNames(key, names, field, problems) : value });
   }
-  return values;
+  return settings;
+}
+
+/** A list comes without its wrong items. Any other wrong value is undefined. */
+function readValue(key: ConfigKey, field: Field, problems: CodedProblem[]): unknown {
+  const value = plainValue(field.value);
+  const { data, error } = VALUE_SCHEMAS[key].safeParse(value);
+  if (!error) return data;
+  const wrong = new Set(error.issues.map(({ path }) => path[0]));
+  if (wrong.has(undefined) || !Array.isArray(value)) {
+    problems.push(problemAt(field.line, 'wrong-value', wrongValue(key, field.value)));
+    return undefined;
+  }
+  for (const item of itemsOf(field.value).filter((_, index) => wrong.has(index))) {
+    problems.push(problemAt(item.line, 'wrong-item', wrongValue(key, item)));
+  }
+  return VALUE_SCHEMAS[key].parse(value.filter((_, index) => !wrong.has(index)));
 }
 
 function wrongValue(key: ConfigKey, node: YamlNode): WrongValue {
@@ -71,23 +90,20 @@ function wrongValue(key: ConfigKey, node: YamlNode): WrongValue {
   return { key, shape: node.text === '' ? 'empty' : 'text', text: quote(node.text) };
 }
 
-const NAME_LISTS = {
-  order: { reduce: reduceEntry, most: MAX_PINS, refusal: 'not-a-repository' },
-  ignore: { reduce: reducePattern, most: MAX_IGNORED, refusal: 'not-a-pattern' },
-} as const;
-
-export function readEntries(
-  key: keyof typeof NAME_LISTS,
-  fields: Fields,
+function readNames(
+  key: ConfigKey,
+  names: NamesKind,
+  field: Field,
   problems: CodedProblem[],
 ): string[] {
-  const { reduce, most, refusal } = NAME_LISTS[key];
+  const { most, hasGlobs } = names;
+  const refusal = hasGlobs ? 'not-a-pattern' : 'not-a-repository';
   const entries: string[] = [];
   const firstLines = new Map<string, number>();
-  for (const item of itemsOf(fields.get(key)?.value)) {
+  for (const item of itemsOf(field.value)) {
     if (item.kind !== 'text') continue;
     const { line, text } = item;
-    const entry = reduce(text);
+    const entry = reducerOf(names)(text);
     const firstLine = entry && firstLines.get(entry.toLowerCase());
     if (!entry) problems.push(problemAt(line, refusal, { written: quote(text) }));
     else if (firstLine) {

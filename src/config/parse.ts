@@ -1,8 +1,10 @@
 import { decodeText } from './decode.ts';
-import { type Fields, itemsOf, readEntries, readFields, readValues } from './fields.ts';
+import { type Fields, itemsOf, readFields, readSettings } from './fields.ts';
+import { DEFAULTS, KEYS, type Settings } from './keys.ts';
 import { FORMAT_VERSION, MAX_CONFIG_BYTES } from './limits.ts';
 import { type CodedProblem, isError, type Problem, problemAt, quote } from './problem.ts';
-import { type Config, type Settings, settingsSchema } from './schema.ts';
+import type { Config } from './schema.ts';
+import { lacksTop, topOf } from './top.ts';
 import { isFilled, readYamlTree } from './yaml-tree.ts';
 
 export interface ParsedConfig {
@@ -20,9 +22,8 @@ export interface InspectedConfig {
 /** Never throws: any bytes give a config, or all their problems in line order. */
 export function parseConfig(bytes: Uint8Array): ParsedConfig {
   const { settings, problems } = inspectConfig(bytes);
-  const { order, top = order.length, fill = null, ...rest } = settings;
   return {
-    config: problems.some(isError) ? null : { order, top, fill, ...rest },
+    config: problems.some(isError) ? null : { ...settings, top: topOf(settings) },
     problems: problems.map(({ severity, line, message }) => ({ severity, line, message })),
   };
 }
@@ -30,7 +31,7 @@ export function parseConfig(bytes: Uint8Array): ParsedConfig {
 /** For an editor. Only `parseConfig` says whether the file may be acted on. */
 export function inspectConfig(bytes: Uint8Array): InspectedConfig {
   if (bytes.length > MAX_CONFIG_BYTES) {
-    return { settings: settingsSchema.parse({}), problems: [problemAt(1, 'too-large', {})] };
+    return { settings: DEFAULTS, problems: [problemAt(1, 'too-large', {})] };
   }
   const text = decodeText(bytes);
   const { root, problems } = readYamlTree(text);
@@ -41,7 +42,7 @@ export function inspectConfig(bytes: Uint8Array): InspectedConfig {
   const newerFormat = checkVersion(fields);
   if (newerFormat) return { settings, problems: [newerFormat] };
 
-  checkRequired(fields, problems);
+  checkRequired(fields, settings, problems);
   if (settings.touch === 'head-tag' && !problems.some(isError)) {
     problems.push(problemAt(fields.get('touch')?.line ?? 1, 'head-tag', {}));
   }
@@ -50,14 +51,6 @@ export function inspectConfig(bytes: Uint8Array): InspectedConfig {
 
 function byLine(problems: CodedProblem[]): CodedProblem[] {
   return problems.toSorted((a, b) => a.line - b.line);
-}
-
-function readSettings(fields: Fields, problems: CodedProblem[]): Settings {
-  return settingsSchema.parse({
-    ...readValues(fields, problems),
-    order: readEntries('order', fields, problems),
-    ignore: readEntries('ignore', fields, problems),
-  });
 }
 
 const MOST_KEYS_SALVAGED = 50;
@@ -77,10 +70,16 @@ function checkVersion(fields: Fields): CodedProblem | undefined {
   return problemAt(version.line, 'newer-format', { version: quote(version.text) });
 }
 
-function checkRequired(fields: Fields, problems: CodedProblem[]): void {
+function checkRequired(fields: Fields, settings: Settings, problems: CodedProblem[]): void {
   const order = fields.get('order');
   const fill = fields.get('fill');
-  if (fill && !fields.has('top')) problems.push(problemAt(fill.line, 'fill-needs-top', {}));
+  if (fill && lacksTop(settings) && !fields.has('top')) {
+    problems.push(problemAt(fill.line, 'fill-needs-top', {}));
+  }
+  for (const [key, { line }] of fill ? [] : fields) {
+    const isSet = [settings[key] ?? []].flat().length > 0;
+    if (KEYS[key].needsFill && isSet) problems.push(problemAt(line, 'needs-fill', { key }));
+  }
   const hasOrder =
     order && (order.value.kind === 'list' ? itemsOf(order.value).length : isFilled(order.value));
   // A misspelt `order` already has its own, better message.

@@ -1,5 +1,6 @@
-import { FORMAT_VERSION, MAX_PINS, MAX_REPAIRS_PER_DAY, TOUCH_KINDS } from './limits.ts';
-import type { ConfigKey } from './schema.ts';
+import { type ConfigKey, KEYS } from './keys.ts';
+import { FORMAT_VERSION } from './limits.ts';
+import type { Words } from './words.ts';
 
 /** What was written where a value of another kind belongs. */
 export interface WrongValue {
@@ -8,7 +9,6 @@ export interface WrongValue {
   text: string;
 }
 
-type ListKey = 'order' | 'ignore';
 type None = Record<string, never>;
 
 /** Every problem that a file can have, with its values. Text from the file is already quoted. */
@@ -28,8 +28,9 @@ export interface ProblemValues {
   'not-a-repository': { written: string };
   'not-a-pattern': { written: string };
   'repeated-entry': { entry: string; firstLine: number };
-  'too-many': { key: ListKey; most: number };
+  'too-many': { key: ConfigKey; most: number };
   'fill-needs-top': None;
+  'needs-fill': { key: ConfigKey };
   'no-repositories': None;
   'head-tag': None;
 }
@@ -46,28 +47,11 @@ export function wordProblem<Code extends ProblemCode>(
   return wording[code](values);
 }
 
-const SWITCH = '`true` or `false`';
-
-const EXPECTED: Record<ConfigKey, string> = {
-  order: 'a list, with one `- name` on each line below it',
-  top: `a whole number from 1 to ${MAX_PINS}`,
-  fill: '`stars`',
-  ignore: 'a list, such as `[status-page, "*-history"]`',
-  include_private: SWITCH,
-  enabled: SWITCH,
-  dry_run: SWITCH,
-  on_push: SWITCH,
-  sweep_hours: 'a list of UTC hours, such as `[3]` or `[0, 12]`',
-  repairs_per_day: `a whole number from 1 to ${MAX_REPAIRS_PER_DAY}`,
-  touch: TOUCH_KINDS.map((kind) => `\`${kind}\``).join(' or '),
-  version: `\`${FORMAT_VERSION}\`, or leave it out`,
-};
-
-const EXPECTED_ITEM: Partial<Record<ConfigKey, string>> = {
-  order: '`name`, `owner/name` or a URL',
-  ignore: 'a name, or a glob such as `"*-history"`',
-  sweep_hours: 'whole hours from 0 to 23',
-};
+/** What one item of a key's list may be. */
+export function expectedItemOf(key: ConfigKey): Words {
+  const { value } = KEYS[key];
+  return 'expectedItem' in value ? value.expectedItem : value.expected;
+}
 
 function found({ shape, text }: WrongValue): string {
   return { text, empty: 'empty', list: 'a list', pair: 'a `key: value` pair' }[shape];
@@ -89,9 +73,9 @@ export const ENGLISH: ProblemWording = {
   'repeated-key': ({ key, firstLine }) =>
     `The key \`${key}\` is repeated: it is already set on line ${firstLine}. Keep one of the two.`,
   'wrong-value': (value) =>
-    `\`${value.key}\` cannot be ${found(value)}. Write ${EXPECTED[value.key]}.`,
+    `\`${value.key}\` cannot be ${found(value)}. Write ${KEYS[value.key].value.expected.en}.`,
   'wrong-item': (value) =>
-    `\`${value.key}\` cannot hold ${found(value)}. Write ${EXPECTED_ITEM[value.key]}.`,
+    `\`${value.key}\` cannot hold ${found(value)}. Write ${expectedItemOf(value.key).en}.`,
   'not-a-repository': ({ written }) =>
     `${written} is not a repository. Write one \`name\`, \`owner/name\` or repository URL on each line.`,
   'not-a-pattern': ({ written }) =>
@@ -101,8 +85,10 @@ export const ENGLISH: ProblemWording = {
   'too-many': ({ key, most }) =>
     `\`${key}\` holds at most ${most} ${key === 'order' ? 'repositories' : 'entries'}. Remove this entry and those below it.`,
   'fill-needs-top': () => '`fill` needs `top`. Add a line such as `top: 6`.',
+  'needs-fill': ({ key }) =>
+    `\`${key}\` only limits what \`fill\` chooses, and there is no \`fill\`. Add one, or remove \`${key}\`.`,
   'no-repositories': () =>
-    'The file names no repositories. List them under `order:`, one `- name` on each line, or set `fill: stars` and `top`.',
+    'The file names no repositories. List them under `order:`, one `- name` on each line, or write `fill: pinned` to follow your Pinned cards.',
   'head-tag': () =>
     '`head-tag` tags real code, which can start workflows and publish releases. Use `tag` if you can.',
 };

@@ -15,7 +15,7 @@ export interface CodedProblem extends Problem {
   values: ProblemValues[ProblemCode];
 }
 
-const WARNINGS: readonly ProblemCode[] = ['repeated-entry', 'head-tag'];
+const WARNINGS: readonly ProblemCode[] = ['repeated-entry', 'needs-fill', 'head-tag'];
 const LONGEST_QUOTE = 100;
 
 export function problemAt<Code extends ProblemCode>(

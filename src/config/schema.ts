@@ -1,103 +1,84 @@
 import * as z from 'zod';
-import {
-  EVERY_HOUR,
-  FORMAT_VERSION,
-  MAX_IGNORED,
-  MAX_PINS,
-  MAX_REPAIRS_PER_DAY,
-  TOUCH_KINDS,
-} from './limits.ts';
+import type { Draft } from './draft.ts';
+import { reducerOf } from './entry.ts';
+import { byKey, type ConfigKey, KEYS, namesKindOf, type Settings } from './keys.ts';
+import type { ValueKind } from './value-kinds.ts';
+
+/** A valid file with every default filled in. */
+export interface Config extends Settings {
+  top: number;
+}
 
 const SWITCH_WORDS = new Map([
   ...['true', 'yes', 'on'].map((word) => [word, true] as const),
   ...['false', 'no', 'off'].map((word) => [word, false] as const),
 ]);
 
+/** More than a valid list holds, so that a file that is over the limit can still be paused. */
+const LONGEST_DRAFT_LIST = 1000;
+
 // YAML is read with every scalar as text, so that `007` and `1.10` stay names. Values get their
 // type here.
-function fromText<Schema extends z.ZodType>(convert: (text: string) => unknown, schema: Schema) {
+function fromText(schema: z.ZodType, convert: (text: string) => unknown = String): z.ZodType {
   return z.preprocess(
     (value) => (typeof value === 'string' ? convert(value.toLowerCase()) : value),
     schema,
   );
 }
 
-function toggle() {
-  return fromText((text) => SWITCH_WORDS.get(text) ?? text, z.boolean());
+function between(min: number, max: number): z.ZodType {
+  return fromText(z.int().min(min).max(max), (text) => (/^\d+$/.test(text) ? Number(text) : text));
 }
 
-function wholeNumber(min: number, max: number) {
-  const range = z.int().min(min).max(max);
-  return fromText((text) => (/^\d+$/.test(text) ? Number(text) : text), range);
+function schemaOf(value: ValueKind): z.ZodType {
+  switch (value.kind) {
+    case 'switch':
+      return fromText(z.boolean(), (text) => SWITCH_WORDS.get(text) ?? text);
+    case 'number':
+      return between(value.min, value.max);
+    case 'choice':
+      return fromText(z.enum(value.words));
+    case 'word':
+      return fromText(z.string().regex(value.pattern));
+    case 'hours':
+      return z.array(between(0, 23));
+    case 'names':
+      return z.array(z.string());
+  }
 }
 
-function oneOf<const Words extends readonly [string, ...string[]]>(words: Words) {
-  return fromText((text) => text, z.enum(words));
+/** What a key's value may be, where it is written. */
+export const VALUE_SCHEMAS: Record<ConfigKey, z.ZodType> = byKey((key) =>
+  schemaOf(KEYS[key].value),
+);
+
+function draftValue(key: ConfigKey): z.ZodType {
+  const names = namesKindOf(key);
+  if (!names)
+    return KEYS[key].default === null ? VALUE_SCHEMAS[key].nullable() : VALUE_SCHEMAS[key];
+  const reduced = z.string().refine((entry) => reducerOf(names)(entry) === entry);
+  return z.array(reduced).max(LONGEST_DRAFT_LIST);
 }
 
-export const settingsSchema = z.strictObject({
-  order: z
-    .array(z.string())
-    .default([])
-    .describe('Repositories, top first: name, owner/name or a URL. Required unless fill is set.'),
-  top: wholeNumber(1, MAX_PINS)
-    .optional()
-    .describe('Keep only this many on top. By default, all of order.'),
-  fill: oneOf(['stars'])
-    .optional()
-    .describe('After order, fill up to top with the most-starred public repositories.'),
-  ignore: z
-    .array(z.string())
-    .default([])
-    .describe('Names or globs of repositories that may stand anywhere, even above the pins.'),
-  include_private: toggle()
-    .default(false)
-    .describe("false orders what visitors see; true orders the owner's view."),
-  enabled: toggle().default(true).describe('false pauses everything.'),
-  dry_run: toggle().default(false).describe('Plan and report, but write no ref.'),
-  on_push: toggle()
-    .default(true)
-    .describe('false leaves repairs to the sweep, config changes and manual syncs.'),
-  sweep_hours: z
-    .array(wholeNumber(0, 23))
-    .default(EVERY_HOUR)
-    .describe('The UTC hours at which the sweep may repair.'),
-  repairs_per_day: wholeNumber(1, MAX_REPAIRS_PER_DAY)
-    .default(24)
-    .describe('How many automatic repairs a day may bring. Further ones are put off.'),
-  touch: oneOf(TOUCH_KINDS)
-    .default('tag')
-    .describe('The kind of ref that is created and deleted to move a repository.'),
-  version: wholeNumber(1, FORMAT_VERSION)
-    .default(FORMAT_VERSION)
-    .describe("The version of this file's format."),
-});
+/** A page from before an upgrade lacks the newer keys. They stay absent, so that none is reset. */
+export const draftSchema = z
+  .strictObject(byKey((key) => draftValue(key).optional()))
+  .omit({ version: true }) as z.ZodType<Partial<Draft>>;
 
-export type Settings = z.output<typeof settingsSchema>;
-export type ConfigKey = keyof Settings;
-export const CONFIG_KEYS: readonly ConfigKey[] = settingsSchema.keyof().options;
-
-/** A valid file with every default filled in. Entries are `name` or `owner/name`. */
-export interface Config extends Omit<Settings, 'top' | 'fill'> {
-  top: number;
-  fill: 'stars' | null;
+function editorValue(key: ConfigKey): z.ZodType {
+  const names = namesKindOf(key);
+  // Editors' YAML parsers read a name such as `007` as a number.
+  return names
+    ? z.array(z.union([z.string(), z.number(), z.null()])).max(names.most)
+    : VALUE_SCHEMAS[key];
 }
 
-/** People also write `includePrivate`, `Include-Private` and `INCLUDE_PRIVATE`. */
-export function canonicalKey(written: string): ConfigKey | undefined {
-  const letters = written.toLowerCase().replace(/[-_]/g, '');
-  return CONFIG_KEYS.find((key) => key.replaceAll('_', '') === letters);
-}
-
-/** The JSON Schema for editors, whose YAML parsers read a name such as `007` as a number. */
+/** The JSON Schema for editors. */
 export function editorSchema(): object {
-  const names = (key: 'order' | 'ignore', most: number) =>
-    z
-      .array(z.union([z.string(), z.number(), z.null()]))
-      .max(most)
-      .describe(settingsSchema.shape[key].description ?? '');
-  const order = names('order', MAX_PINS);
-  const ignore = names('ignore', MAX_IGNORED).nullish();
-  const file = z.union([settingsSchema.extend({ order: order.optional(), ignore }), order]);
+  const described = (key: ConfigKey): z.ZodType => editorValue(key).describe(KEYS[key].description);
+  const keys = byKey((key) =>
+    namesKindOf(key) ? described(key).nullish() : described(key).optional(),
+  );
+  const file = z.union([z.strictObject(keys), described('order')]);
   return { title: 'gitpins.yml', ...z.toJSONSchema(file, { io: 'input', target: 'draft-7' }) };
 }

@@ -1,6 +1,6 @@
 import { EVENT_ID, type Event, getScalarValue, parseEvents, YAMLException } from 'js-yaml';
+import { canonicalKey, namesKindOf } from './keys.ts';
 import { type CodedProblem, problemAt, quote } from './problem.ts';
-import { canonicalKey } from './schema.ts';
 
 /** A YAML value with its line. A mapping's children alternate between key and value. */
 export type YamlNode =
@@ -78,9 +78,10 @@ function buildDocuments(events: Event[], text: string, problems: CodedProblem[])
     for (; counted < offset; counted++) if (text[counted] === '\n') line++;
   }
 
-  function isInIgnore(): boolean {
+  function isAmongGlobs(): boolean {
     const key = open[1]?.at(open.length === 2 ? -1 : -2);
-    return key?.kind === 'text' && canonicalKey(key.text) === 'ignore';
+    const known = key?.kind === 'text' && canonicalKey(key.text);
+    return Boolean(known && namesKindOf(known)?.hasGlobs);
   }
   function refuseMarkupAt(offset: number): void {
     advanceTo(offset);
@@ -98,7 +99,7 @@ function buildDocuments(events: Event[], text: string, problems: CodedProblem[])
         const { valueStart } = event;
         advanceTo(valueStart);
         const isBareStar = text[valueStart] === '*' && !/["']/.test(text[valueStart - 1] ?? '');
-        const isAlias = isBareStar && !isInIgnore();
+        const isAlias = isBareStar && !isAmongGlobs();
         if (isAlias) refuseMarkupAt(valueStart);
         const value = isAlias ? '' : getScalarValue(text, event).trim();
         open.at(-1)?.push({ kind: 'text', line, text: value });

@@ -2,9 +2,8 @@ import * as z from 'zod';
 import { readDraft } from '../config/draft.ts';
 import { sameDraft } from '../config/draft-changes.ts';
 import { applyDraft } from '../config/edit/apply-draft.ts';
-import { reduceEntry, reducePattern } from '../config/entry.ts';
 import { blocksEditing } from '../config/problem.ts';
-import { settingsSchema } from '../config/schema.ts';
+import { draftSchema } from '../config/schema.ts';
 import { commitFile } from '../github/file-edits.ts';
 import { readFile } from '../github/files.ts';
 import { type OpenAccount, requirePush, wouldCount } from './account.ts';
@@ -12,25 +11,10 @@ import { pullRequestUrl, readConfigFile } from './editor.ts';
 import { DashboardError } from './errors.ts';
 import type { SaveView } from './replies.ts';
 
-/** More than a valid list holds, so that a file that is over the limit can still be paused. */
-const LONGEST_LIST = 1000;
-
-function reducedNames(reduce: (text: string) => string | undefined): z.ZodType<string[]> {
-  return z.array(z.string().refine((entry) => reduce(entry) === entry)).max(LONGEST_LIST);
-}
-
-const { top, fill, repairs_per_day } = settingsSchema.shape;
 export const saveSchema = z.object({
   /** The file that the draft began from. */
   fileId: z.string().nullable(),
-  draft: settingsSchema.omit({ version: true }).extend({
-    order: reducedNames(reduceEntry),
-    top: top.unwrap().nullable(),
-    fill: fill.unwrap().nullable(),
-    // A page that was loaded before these keys existed sends neither, and must not reset them.
-    ignore: reducedNames(reducePattern).optional(),
-    repairs_per_day: repairs_per_day.unwrap().optional(),
-  }),
+  draft: draftSchema,
 });
 
 export async function saveDraft(
@@ -42,8 +26,7 @@ export async function saveDraft(
   if (!(await wouldCount(account, repository))) throw new DashboardError('would-not-count');
   const file = await readConfigFile(account);
   const { draft: before, problems } = readDraft(file?.bytes);
-  const { ignore = before.ignore, repairs_per_day = before.repairs_per_day } = sent;
-  const draft = { ...sent, ignore, repairs_per_day };
+  const draft = { ...before, ...sent };
   // Also the case when an earlier save went through and its reply was lost.
   if (file && sameDraft(before, draft) && !problems.some(blocksEditing)) return { result: 'saved' };
   if ((file?.id ?? null) !== fileId) throw new DashboardError('conflict');

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { ApiClient } from '../api/client.ts';
 import { asRepositoryPage, readAllPages, readPage } from '../api/pages.ts';
 import { type ApiReply, route } from '../api/transport.ts';
+import { sameName } from '../config/location.ts';
 import type { Repository } from '../plan/repository.ts';
 import type { RepositoryPage } from '../reconcile/forge.ts';
 import {
@@ -41,7 +42,9 @@ export async function listRepositories(
   const listed = asRepositoryPage(await readPage(client, path, repositoriesSchema, page));
   // An installation sees a user's private repositories only in its own list, which has no order.
   if (page === 1 && includePrivate && viewer === 'installation' && account.type === 'User') {
-    const hidden = (await listGranted(client)).filter(({ isPrivate }) => isPrivate);
+    const hidden = (await listGranted(client)).filter(
+      ({ isPrivate, owner }) => isPrivate && sameName(owner, account.login),
+    );
     return { ...listed, repositories: [...listed.repositories, ...hidden] };
   }
   return listed;

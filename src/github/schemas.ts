@@ -13,6 +13,8 @@ export const rawRepository = z.object({
   fork: z.boolean().default(false),
   archived: z.boolean().default(false),
   stargazers_count: z.number().default(0),
+  size: z.number().optional(),
+  topics: z.array(z.string()).default([]),
   default_branch: z.string().default('main'),
   pushed_at: timestamp.nullish(),
   created_at: timestamp.nullish(),
@@ -28,7 +30,10 @@ export function toRepository(raw: z.output<typeof rawRepository>): Repository {
     isPrivate: raw.private,
     isFork: raw.fork,
     isArchived: raw.archived,
+    // The size is in whole kilobytes and comes late, so a small or new repository has 0 too.
+    isEmpty: raw.size === 0 ? undefined : false,
     stars: raw.stargazers_count,
+    topics: raw.topics.map((topic) => topic.toLowerCase()),
     defaultBranch: raw.default_branch,
   };
 }

@@ -1,15 +1,10 @@
 import { isIgnored } from '../config/ignore.ts';
 import { type Hold, holdOn } from './holds.ts';
-import { type Pin, repositoriesOf } from './pins.ts';
+import { type Profile, repositoriesOf } from './pins.ts';
 import { planTouches } from './prefix.ts';
 import type { Repository } from './repository.ts';
 
-/** An account's pins and its list, as they were read. */
-export interface Profile<Each extends Repository = Repository> {
-  pins: Pin<Each>[];
-  /** Newest first. It reaches at least to the newest repository that is neither pinned nor ignored. */
-  listed: Each[];
-}
+export type { Profile };
 
 /** A profile, and what it would take to put it in order. */
 export interface OrderPlan<Each extends Repository = Repository> extends Profile<Each> {
@@ -23,7 +18,7 @@ export interface OrderPlan<Each extends Repository = Repository> extends Profile
 
 /** Plans for the pins, and marks those that the plan had to drop with the reason. */
 export function planOrder<Each extends Repository>(
-  { pins, listed }: Profile<Each>,
+  { pins, listed, unfilled }: Profile<Each>,
   ignore: readonly string[],
   holds: readonly Hold[] = [],
 ): OrderPlan<Each> {
@@ -38,7 +33,7 @@ export function planOrder<Each extends Repository>(
       ? { ...pin, skipped: obstacleOf(pin.repository) }
       : pin,
   );
-  return { pins: marked, listed, contenders, touch, placed };
+  return { pins: marked, listed, unfilled, contenders, touch, placed };
 }
 
 /** The list as it will stand after the planned touches. */
@@ -48,12 +43,13 @@ export function orderAfter<Each extends Repository>({ touch, listed }: OrderPlan
 }
 
 /** The profile with one pin on top, so that planning can go on after a touch without a read. */
-export function afterTouch({ pins, listed }: Profile, touched: Repository): Profile {
+export function afterTouch({ pins, listed, unfilled }: Profile, touched: Repository): Profile {
   const times = [...repositoriesOf(pins), ...listed.slice(0, 1)].map(({ pushedAt }) => pushedAt);
   const repository = { ...touched, pushedAt: Math.max(...times) + 1 };
   return {
     pins: pins.map((pin) => (pin.repository?.id === touched.id ? { ...pin, repository } : pin)),
     listed,
+    unfilled,
   };
 }
 

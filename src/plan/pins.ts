@@ -1,8 +1,10 @@
 import { splitEntry } from '../config/entry.ts';
-import { isIgnored } from '../config/ignore.ts';
+import { FILLS } from '../config/fills.ts';
 import { sameName } from '../config/location.ts';
 import { nearest } from '../config/problem.ts';
 import type { Config } from '../config/schema.ts';
+import type { Words } from '../config/words.ts';
+import { rankForFill } from './fill.ts';
 import type { HoldReason } from './holds.ts';
 import type { Repository } from './repository.ts';
 
@@ -21,23 +23,37 @@ export interface Pin<Each extends Repository = Repository> {
 }
 
 /** The keys of a config that say what is pinned. */
-export type PinSettings = Pick<Config, 'order' | 'top' | 'fill' | 'ignore' | 'include_private'>;
+export type PinSettings = Pick<
+  Config,
+  'order' | 'top' | 'fill' | 'topic' | 'exclude' | 'ignore' | 'allow_above' | 'include_private'
+>;
+
+/** An account's pins and its list, as they were read. */
+export interface Profile<Each extends Repository = Repository> {
+  pins: Pin<Each>[];
+  /**
+   * Newest first. It reaches at least to the lowest pin, or else to the newest `allow_above` + 1
+   * repositories that are neither pinned nor ignored.
+   */
+  listed: Each[];
+  /** Why `fill` found nothing, when it had places to fill: the cause and the fix. */
+  unfilled?: Words | undefined;
+}
 
 /** The repository that an entry leads to, through any rename or transfer. */
 export type FindEntry<Each> = (entry: string) => Each | undefined;
 
-/** A config's pins, for one who knows the account's whole list. */
-export function resolvePins<Each extends Repository>(
+/** A config's profile, for one who knows the account's whole list, and its Pinned cards. */
+export function resolveProfile<Each extends Repository>(
   config: PinSettings,
   account: string,
   find: FindEntry<Each>,
-  listed: readonly Each[],
-): Pin<Each>[] {
-  return completePins(
-    locatePins(namedPins(config, account), config, account, find),
-    config,
-    listed,
-  );
+  listed: Each[],
+  cards: readonly Each[],
+): Profile<Each> {
+  const named = locatePins(namedPins(config, account), config, account, find);
+  const source = config.fill && FILLS[config.fill].source === 'cards' ? cards : listed;
+  return { ...fillPins(withSuggestions(named, listed), config, account, source), listed };
 }
 
 /** The first `top` entries. `name` and `owner/name` can be one repository, which counts once. */
@@ -77,24 +93,36 @@ export function locatePins<Each extends Repository>(
   });
 }
 
-/** Adds the suggestions, and the pins that `fill` chooses. */
-export function completePins<Each extends Repository>(
+export function withSuggestions<Each extends Repository>(
   named: readonly Pin<Each>[],
-  config: PinSettings,
   listed: readonly Each[],
 ): Pin<Each>[] {
+  if (!named.some(isUnlisted)) return [...named];
   const taken = new Set(repositoriesOf(named).map(({ id }) => id));
   const others = listed.filter(({ id, isPrivate }) => !isPrivate && !taken.has(id));
-  const suggested = named.map((pin) => {
-    if (!isUnlisted(pin)) return pin;
-    const names = others.map(({ name }) => name).sort();
-    return { ...pin, suggestion: nearest(splitEntry(pin.entry).name, names) };
-  });
-  if (placesToFill(named, config) === 0) return suggested;
-  const filled = rankByStars(others.filter((each) => !isIgnored(config.ignore, each)))
-    .slice(0, placesToFill(named, config))
+  const names = others.map(({ name }) => name).sort();
+  return named.map((pin) =>
+    isUnlisted(pin) ? { ...pin, suggestion: nearest(splitEntry(pin.entry).name, names) } : pin,
+  );
+}
+
+/** Adds the pins that `fill` chooses from its source. */
+export function fillPins<Each extends Repository>(
+  named: readonly Pin<Each>[],
+  config: PinSettings,
+  account: string,
+  source: readonly Each[],
+): Omit<Profile<Each>, 'listed'> {
+  const { fill } = config;
+  const places = placesToFill(named, config);
+  if (!fill || places === 0) return { pins: [...named] };
+  const taken = new Set(repositoriesOf(named).map(({ id }) => id));
+  const { ranked, nothing } = rankForFill({ ...config, fill }, account, source);
+  const filled = ranked
+    .filter(({ id }) => !taken.has(id))
+    .slice(0, places)
     .map((repository) => ({ entry: repository.name, isFilled: true, repository }));
-  return [...suggested, ...filled];
+  return { pins: [...named, ...filled], unfilled: nothing };
 }
 
 export function placesToFill(named: readonly Pin[], { fill, top }: PinSettings): number {
@@ -123,7 +151,5 @@ export function isRenamed({ entry, repository }: Pin): boolean {
 
 /** Public work of the account's own, most-starred first. */
 export function rankByStars<Each extends Repository>(repositories: readonly Each[]): Each[] {
-  return repositories
-    .filter(({ isPrivate, isFork, isArchived }) => !isPrivate && !isFork && !isArchived)
-    .sort((a, b) => b.stars - a.stars || (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
+  return FILLS.stars.rank(repositories.filter((each) => !each.isPrivate && !each.isArchived));
 }

@@ -8,6 +8,10 @@ export interface Repository {
   isPrivate: boolean;
   isFork: boolean;
   isArchived: boolean;
+  /** Whether it has no commit. Absent where a list leaves that in doubt. */
+  isEmpty?: boolean | undefined;
   stars: number;
+  /** In lower case. */
+  topics: string[];
   defaultBranch: string;
 }

@@ -1,7 +1,7 @@
 import { isIgnored } from '../config/ignore.ts';
 import type { Profile } from '../plan/order-plan.ts';
 import {
-  completePins,
+  fillPins,
   fullNameOf,
   isUnlisted,
   locatePins,
@@ -10,9 +10,10 @@ import {
   type PinSettings,
   placesToFill,
   repositoriesOf,
+  withSuggestions,
 } from '../plan/pins.ts';
 import type { Repository } from '../plan/repository.ts';
-import type { Forge } from './forge.ts';
+import { type Forge, ForgeError } from './forge.ts';
 import { Listing } from './listing.ts';
 
 /** Reading more than this to suggest a spelling is not worth the requests. */
@@ -31,14 +32,18 @@ export async function readProfile(
   const wanted = earlier ?? namedPins(config, forge.account);
   const found = await findEntries(forge, listing, wanted);
   let pins = locatePins(wanted, config, forge.account, (entry) => found.get(entry));
+  let unfilled: Profile['unfilled'];
   if (!earlier) {
     if (pins.some(isUnlisted)) await listing.readWhile((read) => read < PAGES_FOR_SUGGESTIONS);
+    if (config.fill === 'pinned')
+      throw new ForgeError('denied', 'Pinned cards cannot be read yet.');
     if (placesToFill(pins, config) > 0) await listing.readWhile(() => true);
-    pins = completePins(pins, config, listing.repositories);
+    const listed = listing.repositories;
+    ({ pins, unfilled } = fillPins(withSuggestions(pins, listed), config, forge.account, listed));
   }
   const pinIds = new Set(repositoriesOf(pins).map(({ id }) => id));
   await listing.readToNewest((each) => !pinIds.has(each.id) && !isIgnored(config.ignore, each));
-  return { pins, listed: listing.repositories };
+  return { pins, listed: listing.repositories, unfilled };
 }
 
 async function findEntries(

@@ -46,7 +46,9 @@ const repositorySchema = rawRepository.transform(
     isPrivate: raw.private,
     isFork: raw.fork,
     isArchived: raw.archived,
+    isEmpty: false,
     stars: raw.star_count,
+    topics: [],
     defaultBranch: raw.default_branch,
   }),
 );

@@ -10,7 +10,10 @@ const changes = fc.record(
   {
     order: fc.oneof(orders, fc.subarray(NAMES, { minLength: 1 })),
     top: fc.option(fc.integer({ min: 1, max: 100 })),
-    fill: fc.constantFrom(null, 'stars'),
+    fill: fc.constantFrom(null, 'stars', 'pinned'),
+    topic: fc.constantFrom(null, 'work', 'true', '42'),
+    exclude: fc.subarray(['*-old']),
+    allow_above: fc.constantFrom(0, 2),
     ignore: fc.subarray(['*-history', 'ada/bot-?']),
     ...Object.fromEntries(
       ['include_private', 'enabled', 'dry_run', 'on_push'].map((key) => [key, fc.boolean()]),
@@ -24,7 +27,7 @@ const changes = fc.record(
 
 function edited(file: Buffer, changed: object) {
   const draft = { ...readDraft(file).draft, ...changed };
-  fc.pre(Boolean(draft.top || !draft.fill));
+  fc.pre(Boolean(draft.top || draft.fill !== 'stars'));
   const { text } = applyDraft(file, draft);
   const after = readDraft(Buffer.from(text)).draft;
   expect({ ...after, ignore: after.ignore.toSorted() }).toEqual(draft);
@@ -140,7 +143,8 @@ test('in a generated file, untouched keys keep every byte, and every comment kee
           ?.at(-1);
       for (const name of wanted) expect(headingOf(text, name)).toBe(headingOf(before, name));
     }),
-    { seed: 2026, numRuns: 500 },
+    // The streams of these files cannot be shrunk.
+    { seed: 2026, numRuns: 500, endOnFailure: true },
   );
 });
 

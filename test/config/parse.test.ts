@@ -3,8 +3,9 @@ import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { load } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
+import { CONFIG_KEYS } from '../../src/config/keys.ts';
 import { parseConfig } from '../../src/config/parse.ts';
-import { CONFIG_KEYS, editorSchema } from '../../src/config/schema.ts';
+import { editorSchema } from '../../src/config/schema.ts';
 
 function parse(input: string | Buffer) {
   return parseConfig(Buffer.from(input));
@@ -19,7 +20,10 @@ test('defaults are filled in', () => {
       order: ['a', 'b'],
       top: 2,
       fill: null,
+      topic: null,
+      exclude: [],
       ignore: [],
+      allow_above: 0,
       include_private: false,
       enabled: true,
       dry_run: false,
@@ -98,6 +102,25 @@ describe('files as people write them', () => {
     });
   });
 
+  test('`fill: pinned` is a whole file, and a topic has no letter case', () => {
+    expect(parse('fill: pinned')).toMatchObject({ config: { top: 100 }, problems: [] });
+    expect(parse('fill: Pinned\ntopic: My-Work\nexclude: [*-old]\nallowAbove: 2')).toMatchObject({
+      config: { fill: 'pinned', topic: 'my-work', exclude: ['*-old'], allow_above: 2 },
+      problems: [],
+    });
+  });
+
+  test('`topic` and `exclude` draw a warning with no `fill`, unless they are empty', () => {
+    expect(parse('order: [a]\ntopic: x\nexclude: [b]')).toMatchObject({
+      config: { order: ['a'] },
+      problems: [
+        { severity: 'warning', line: 2, message: expect.stringMatching(/^`topic` only limits/) },
+        { severity: 'warning', line: 3, message: expect.stringMatching(/^`exclude` only limits/) },
+      ],
+    });
+    expect(parse('order: [a]\nexclude: []').problems).toEqual([]);
+  });
+
   test('fill needs no order', () => {
     expect(parse('order:\nfill: Stars\ntop: 6').config).toMatchObject({
       order: [],
@@ -144,6 +167,11 @@ describe('refusals', () => {
       /`ignore` holds at most 100/,
     ],
     ['fill: stars', 1, /needs `top`/],
+    ['fill: cards', 1, /`stars` or `pinned`/],
+    ['fill: pinned\ntopic: my work', 2, /one topic/],
+    ['fill: pinned\ntopic: [a, b]', 2, /cannot be a list. Write one topic/],
+    ['fill: pinned\nexclude: [a b]', 2, /not a repository or a glob/],
+    ['order: [a]\nallow_above: 11', 2, /from 0 to 10/],
     ['pins: [a]\nversion: 2', 2, /upgrade/],
     ['order: [a]\n---\norder: [b]', 3, /second document/],
     ['order:\n  - a\n  - *b', 3, /aliases/],

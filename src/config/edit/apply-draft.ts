@@ -11,12 +11,14 @@ const HEADING = '# The order of your repositories, top first. gitpins keeps it.\
 
 /**
  * The file's text with the draft written into it. Only the keys that differ are touched, so
- * comments, spelling, spacing and even mistakes elsewhere stay as they are.
+ * comments, spelling, spacing and even mistakes elsewhere stay as they are. So does a key that the
+ * draft lacks.
  */
-export function applyDraft(original: Uint8Array | undefined, draft: Draft): Edited {
+export function applyDraft(original: Uint8Array | undefined, changes: Partial<Draft>): Edited {
   if (original && original.length > MAX_CONFIG_BYTES) return { refusal: 'too-large' };
   const before = readDraft(original);
   if (before.problems.some(blocksEditing)) return { refusal: 'uneditable' };
+  const draft = { ...before.draft, ...changes };
 
   let text = original ? decodeLines(original) : HEADING;
   if (text !== '' && !text.endsWith('\n')) text += '\n';

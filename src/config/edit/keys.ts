@@ -1,8 +1,9 @@
 import { isMap, isScalar, isSeq, type Pair, type YAMLMap, type YAMLSeq } from 'yaml';
 import type { Draft } from '../draft.ts';
 import type { DraftKey } from '../draft-changes.ts';
-import { reduceEntry, reducePattern } from '../entry.ts';
-import { editList, type Identify, sourceOf, startOfList } from './list.ts';
+import { reduceEntry, reducerOf } from '../entry.ts';
+import { namesKindOf } from '../keys.ts';
+import { editList, sourceOf, startOfList } from './list.ts';
 import {
   commentOut,
   indentationAt,
@@ -19,8 +20,6 @@ import {
 } from './source.ts';
 
 type Value = NonNullable<Draft[DraftKey]>;
-
-const IDENTIFY: Partial<Record<DraftKey, Identify>> = { order: reduceEntry, ignore: reducePattern };
 
 function identifyHour(text: string): string | undefined {
   return /^\d+$/.test(text) && Number(text) < 24 ? `${Number(text)}` : undefined;
@@ -55,13 +54,12 @@ function nameBareList(text: string, list: YAMLSeq): string {
 }
 
 function inline(value: Value): string {
-  return Array.isArray(value) ? `[${value.map(sourceOf).join(', ')}]` : `${value}`;
+  return Array.isArray(value) ? `[${value.map(sourceOf).join(', ')}]` : sourceOf(value);
 }
 
 /** What follows a key's colon. Names get a line each, indented as the file's other lists are. */
 function afterKey(text: string, key: DraftKey, value: Value, indentation: string): string {
-  if (!Array.isArray(value) || key === 'sweep_hours' || value.length === 0)
-    return ` ${inline(value)}`;
+  if (!Array.isArray(value) || !namesKindOf(key) || value.length === 0) return ` ${inline(value)}`;
   const dash = /^ *- /m.exec(text)?.[0] ?? `${indentation}  - `;
   return value.map((each) => `\n${dash}${sourceOf(each)}`).join('');
 }
@@ -94,9 +92,10 @@ function changePair(text: string, map: YAMLMap, pair: Pair, key: DraftKey, value
   const [start, end] = pairSpan(text, pair);
   const afterColon = text.indexOf(':', spanOf(text, pair.key)[1]) + 1;
   if (Array.isArray(value) && isSeq(old)) {
-    const edited = editList(text, old, value, IDENTIFY[key] ?? identifyHour);
+    const names = namesKindOf(key);
+    const edited = editList(text, old, value, names ? reducerOf(names) : identifyHour);
     // With nothing below it, `sweep_hours:` could as well mean every hour as none.
-    const needsBrackets = key === 'sweep_hours' && !isWritten(pairOf(rootOf(edited), key)?.value);
+    const needsBrackets = !names && !isWritten(pairOf(rootOf(edited), key)?.value);
     return needsBrackets ? replaceSpan(edited, [afterColon, afterColon], ' []') : edited;
   }
   if (isWritten(old) && (map.flow || (isScalar(old) && !Array.isArray(value)))) {

@@ -25,7 +25,7 @@ interface ListText {
 }
 
 // Our parser needs no quotes around `007`, `null` or `*-history`, but other tools would misread them.
-export function sourceOf(value: string | number): string {
+export function sourceOf(value: string | number | boolean): string {
   const isPlain = /^(?!(null|true|false)$)[a-z][\w./-]*$/i.test(`${value}`);
   return isPlain ? `${value}` : JSON.stringify(value);
 }

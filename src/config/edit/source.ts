@@ -8,7 +8,7 @@ import {
   parseAllDocuments,
 } from 'yaml';
 import { plainSpaces } from '../decode.ts';
-import { canonicalKey } from '../schema.ts';
+import { canonicalKey } from '../keys.ts';
 import { maskStars } from '../yaml-tree.ts';
 
 // Where things are in a file's text. js-yaml, which judges the file, does not say where a list ends.

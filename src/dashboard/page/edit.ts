@@ -1,5 +1,6 @@
 import { type Merged, mergeDrafts, pickKeys } from '../../config/draft-changes.ts';
 import { MAX_PINS } from '../../config/limits.ts';
+import { lacksTop } from '../../config/top.ts';
 import type { Draft } from '../replies.ts';
 
 /** As many pins as fit on a profile's first screen. */
@@ -27,7 +28,6 @@ export function extendEdit(edit: Edit | null, file: Draft, changes: Partial<Draf
 
 /** `fill` needs a `top`. It is supplied here and never kept in the edit, so it goes when `fill` does. */
 export function withTopForFill(draft: Draft, file: Draft): Draft {
-  const lacksTop = ({ fill, top }: Draft): boolean => fill !== null && top === null;
   if (!lacksTop(draft) || lacksTop(file)) return draft;
   return { ...draft, top: Math.min(MAX_PINS, Math.max(FIRST_SCREEN, draft.order.length)) };
 }

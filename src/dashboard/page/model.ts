@@ -1,6 +1,7 @@
+import { topOf } from '../../config/top.ts';
 import { type Hold, type HoldReason, holdOn } from '../../plan/holds.ts';
 import { type OrderPlan, orderAfter, planOrder } from '../../plan/order-plan.ts';
-import { type FindEntry, fullNameOf, resolvePins, type SkipReason } from '../../plan/pins.ts';
+import { type FindEntry, fullNameOf, resolveProfile, type SkipReason } from '../../plan/pins.ts';
 import type { AccountView, DescribedRepository, Draft } from '../replies.ts';
 
 export interface PinRow {
@@ -27,10 +28,10 @@ export function planOf(
   draft: Draft,
   holds: readonly Hold[],
 ): OrderPlan<DescribedRepository> {
-  const settings = { ...draft, top: draft.top ?? draft.order.length };
+  const settings = { ...draft, top: topOf(draft) };
   const listed = account.repositories.filter((each) => draft.include_private || !each.isPrivate);
-  const pins = resolvePins(settings, account.login, finderIn(account), listed);
-  return planOrder({ pins, listed }, draft.ignore, holds);
+  const profile = resolveProfile(settings, account.login, finderIn(account), listed, []);
+  return planOrder(profile, draft.ignore, holds);
 }
 
 /** The app's plan, allowing for the refusals that it has yet to meet. */

@@ -1,45 +1,18 @@
-import {
-  FORMAT_VERSION,
-  MAX_PINS,
-  MAX_REPAIRS_PER_DAY,
-  TOUCH_KINDS,
-} from '../../../config/limits.ts';
+import { KEYS } from '../../../config/keys.ts';
+import { FORMAT_VERSION } from '../../../config/limits.ts';
 import type { CodedProblem } from '../../../config/problem.ts';
 import {
+  expectedItemOf,
   type ProblemWording,
   type WrongValue,
   wordProblem,
 } from '../../../config/problem-wording.ts';
-import type { ConfigKey } from '../../../config/schema.ts';
 import type { Language } from './catalog.ts';
 
 /** English comes with the problem, in the words that the check run and the commands use. */
 export function describeProblem(problem: CodedProblem, language: Language): string {
   return language === 'es' ? wordProblem(SPANISH, problem) : problem.message;
 }
-
-const SWITCH = '`true` o `false`';
-
-const EXPECTED: Record<ConfigKey, string> = {
-  order: 'una lista, con un `- nombre` en cada línea debajo',
-  top: `un número entero de 1 a ${MAX_PINS}`,
-  fill: '`stars`',
-  ignore: 'una lista, como `[status-page, "*-history"]`',
-  include_private: SWITCH,
-  enabled: SWITCH,
-  dry_run: SWITCH,
-  on_push: SWITCH,
-  sweep_hours: 'una lista de horas UTC, como `[3]` o `[0, 12]`',
-  repairs_per_day: `un número entero de 1 a ${MAX_REPAIRS_PER_DAY}`,
-  touch: TOUCH_KINDS.map((kind) => `\`${kind}\``).join(' o '),
-  version: `\`${FORMAT_VERSION}\`, o quita la línea`,
-};
-
-const EXPECTED_ITEM: Partial<Record<ConfigKey, string>> = {
-  order: '`nombre`, `propietario/nombre` o una URL',
-  ignore: 'un nombre o un patrón como `"*-history"`',
-  sweep_hours: 'horas enteras de 0 a 23',
-};
 
 function found({ shape, text }: WrongValue): string {
   return { text, empty: 'un valor vacío', list: 'una lista', pair: 'un par `clave: valor`' }[shape];
@@ -64,9 +37,9 @@ const SPANISH: ProblemWording = {
   'repeated-key': ({ key, firstLine }) =>
     `La clave \`${key}\` está repetida: ya aparece en la línea ${firstLine}. Deja solo una.`,
   'wrong-value': (value) =>
-    `\`${value.key}\` no puede ser ${found(value)}. Escribe ${EXPECTED[value.key]}.`,
+    `\`${value.key}\` no puede ser ${found(value)}. Escribe ${KEYS[value.key].value.expected.es}.`,
   'wrong-item': (value) =>
-    `\`${value.key}\` no puede contener ${found(value)}. Escribe ${EXPECTED_ITEM[value.key]}.`,
+    `\`${value.key}\` no puede contener ${found(value)}. Escribe ${expectedItemOf(value.key).es}.`,
   'not-a-repository': ({ written }) =>
     `${written} no es un repositorio. Escribe un \`nombre\`, \`propietario/nombre\` o URL en cada línea.`,
   'not-a-pattern': ({ written }) =>
@@ -76,8 +49,10 @@ const SPANISH: ProblemWording = {
   'too-many': ({ key, most }) =>
     `\`${key}\` admite como máximo ${most} entradas. Quita esta y las siguientes.`,
   'fill-needs-top': () => '`fill` necesita `top`. Añade una línea como `top: 6`.',
+  'needs-fill': ({ key }) =>
+    `\`${key}\` solo limita lo que elige \`fill\`, y no hay \`fill\`. Añádelo, o quita \`${key}\`.`,
   'no-repositories': () =>
-    'El archivo no nombra ningún repositorio. Ponlos bajo `order:`, un `- nombre` en cada línea, o usa `fill: stars` y `top`.',
+    'El archivo no nombra ningún repositorio. Ponlos bajo `order:`, un `- nombre` en cada línea, o escribe `fill: pinned` para seguir tus tarjetas Pinned.',
   'head-tag': () =>
     '`head-tag` etiqueta código real, lo que puede iniciar flujos de trabajo y publicar versiones. Usa `tag` si puedes.',
 };

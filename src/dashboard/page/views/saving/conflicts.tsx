@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { DraftKey } from '../../../../config/draft-changes.ts';
+import { KEYS } from '../../../../config/keys.ts';
 import type { Draft } from '../../../replies.ts';
 import { Notice } from '../../parts/states.tsx';
-import { type TextKey, useText } from '../../text/index.ts';
+import { useText } from '../../text/index.ts';
 
 interface ConflictsProps {
   keys: DraftKey[];
@@ -10,14 +11,9 @@ interface ConflictsProps {
   theirs: Draft;
 }
 
-function labelOf(key: DraftKey): TextKey {
-  if (key === 'order') return 'pinned';
-  return key === 'touch' ? 'settings.how' : `setting.${key}`;
-}
-
 /** Where the user's changes and the file's differ, side by side. */
 export function Conflicts({ keys, mine, theirs }: ConflictsProps): VNode {
-  const { t } = useText();
+  const { t, language } = useText();
   function describe(draft: Draft, key: DraftKey): string {
     const value = key === 'fill' ? draft.fill !== null : draft[key];
     if (key === 'touch') return t(`touch.${draft.touch}`);
@@ -31,7 +27,7 @@ export function Conflicts({ keys, mine, theirs }: ConflictsProps): VNode {
         <dl class="conflicts">
           {keys.map((key) => (
             <div key={key}>
-              <dt>{t(labelOf(key))}</dt>
+              <dt>{KEYS[key].label[language]}</dt>
               <dd>{t('conflict.mine', { value: describe(mine, key) })}</dd>
               <dd>{t('conflict.theirs', { value: describe(theirs, key) })}</dd>
             </div>
