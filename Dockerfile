@@ -1,7 +1,12 @@
-# Any image with Node 20.20 or later, npm and a user with the id 1000.
-ARG BASE=docker.io/library/node:22-slim
+# In place of the two below: any image with Node 20.20 or later, npm and a user with the id 1000.
+ARG BASE
 
-FROM ${BASE} AS build
+# Written out, because Dependabot does not read an ARG. What ships is all JavaScript, so it is built
+# on the builder's own processor, and an image for another needs no emulator.
+FROM --platform=$BUILDPLATFORM docker.io/library/node:24-slim AS builder
+FROM docker.io/library/node:24-slim AS runner
+
+FROM ${BASE:-builder} AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
@@ -10,7 +15,7 @@ RUN npm run build \
     && rm -r dist/lambda dist/hosts/lambda \
     && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
-FROM ${BASE}
+FROM ${BASE:-runner}
 # In production there is no set-up page, whose credentials would be lost with the container.
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
 WORKDIR /app

@@ -16,6 +16,10 @@ import { listen } from './sandbox/listen.ts';
 
 const run = promisify(execFile);
 const scratch = mkdtempSync(join(tmpdir(), 'gitpins-install-'));
+/** On GitHub's own runners, those left out would take the place of the simulated runner's. */
+const machineEnv = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(GITHUB|RUNNER)_/.test(name)),
+);
 
 async function installAndRepair(name: string, source: string) {
   const cwd = join(scratch, name);
@@ -51,7 +55,7 @@ async function repairWithAction() {
   const folders = prepareRunner(join(scratch, 'runner'));
   // npm needs this machine's settings. A job's NODE_ENV must not keep the compiler out.
   const no_proxy = `127.0.0.1,${process.env.no_proxy ?? process.env.NO_PROXY ?? ''}`;
-  const env = { ...process.env, no_proxy, NODE_ENV: 'production', GITHUB_API_URL: sandbox.url };
+  const env = { ...machineEnv, no_proxy, NODE_ENV: 'production', GITHUB_API_URL: sandbox.url };
   try {
     const { outcome, log } = await useAction(folders, { with: { token: ada.token() }, env });
     assert.deepEqual([outcome, ada.profile()], ['repaired', ['c', 'b', 'a']], log);
