@@ -3,10 +3,18 @@ import { ForgeError } from '../reconcile/forge.ts';
 import type { WriteCounter } from '../reconcile/write-counter.ts';
 import type { Clock } from '../time/clock.ts';
 import { SECOND } from '../time/units.ts';
+import { withGrace } from './grace.ts';
 import { backOff, isRateLimit, type Pause, waitAsAsked, waitForQuota } from './rate-limit.ts';
 import type { ReplyCache } from './reply-cache.ts';
 import { ServerClock } from './server-clock.ts';
-import { type ApiReply, type ApiRequest, messageOf, NoReply, type Transport } from './transport.ts';
+import {
+  type ApiReply,
+  type ApiRequest,
+  GRAPHQL_PATH,
+  messageOf,
+  NoReply,
+  type Transport,
+} from './transport.ts';
 
 export interface ClientOptions {
   transport: Transport;
@@ -15,6 +23,8 @@ export interface ClientOptions {
   service?: string;
   /** What messages call the credentials. */
   credentials?: string;
+  /** What to do when they are rejected, as a sentence. */
+  credentialsFix?: string | undefined;
   /** Every write waits for room in the budget, and is counted here. */
   writes?: WriteCounter | undefined;
   /** Shared by the runs of one account, so that a rate limit outlasts the run that met it. */
@@ -55,6 +65,14 @@ export class ApiClient {
 
   read<Value>(path: string, schema: z.ZodType<Value>): Promise<Answer<Value>> {
     return this.withRetries(() => this.#readOnce(path, schema));
+  }
+
+  /** A GraphQL query, which is a read though it is posted. `schema` is for the whole body. */
+  query<Value>(body: object, schema: z.ZodType<Value>): Promise<Answer<Value>> {
+    return this.withRetries(async () => {
+      this.#checkPause();
+      return this.#parse(await this.#send({ method: 'POST', path: GRAPHQL_PATH, body }), schema);
+    });
   }
 
   /** Only for writes that are safe to repeat: a lost reply is retried like any other failure. */
@@ -115,17 +133,12 @@ export class ApiClient {
     }
   }
 
-  /** GitHub's replicas lag, so a refusal that one of them could have made up is asked about again. */
-  async despiteDoubts<Result extends ApiReply>(
+  /** GitHub can take a moment to show what is new, so a refusal that may be of that is not final. */
+  despiteDoubts<Result extends ApiReply>(
     attempt: () => Promise<Result>,
     isDoubtful: (reply: Result) => boolean,
   ): Promise<Result> {
-    for (const wait of RETRY_WAITS_MS) {
-      const reply = await attempt();
-      if (!isDoubtful(reply)) return reply;
-      await this.options.clock.sleep(wait);
-    }
-    return attempt();
+    return withGrace(this.options.clock, attempt, isDoubtful);
   }
 
   async #readOnce<Value>(path: string, schema: z.ZodType<Value>): Promise<Answer<Value>> {
@@ -164,7 +177,8 @@ export class ApiClient {
         : error;
     });
     this.#serverClock.observe(reply.headers.date, sentAt);
-    this.#lastReply = reply;
+    // GraphQL has a quota of its own, which says nothing of the requests that a touch needs.
+    if (request.path !== GRAPHQL_PATH) this.#lastReply = reply;
 
     const asked = reply.status >= 400 ? waitAsAsked(reply, this.now()) : undefined;
     const wait = Math.max(asked ?? 0, waitForQuota(reply, 1, this.now()) ?? 0);
@@ -175,8 +189,9 @@ export class ApiClient {
     if (wait) this.#pause.until = clock.now() + wait;
     if (reply.status >= 500 || reply.status === 408) throw this.#outage(`answered ${reply.status}`);
     if (reply.status === 401) {
-      const { credentials = 'the credentials' } = this.options;
-      const fix = 'Check for a typo, and replace what has expired or was revoked.';
+      const { credentials = 'the credentials', credentialsFix } = this.options;
+      const fix =
+        credentialsFix ?? 'Check for a typo, and replace what has expired or was revoked.';
       throw new ForgeError('denied', `${this.#service} rejected ${credentials} (401). ${fix}`);
     }
     if (reply.status === 403 && /suspended/i.test(messageOf(reply))) {

@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { HOUR, MINUTE, SECOND } from '../time/units.ts';
 import { type ApiReply, messageOf } from './transport.ts';
 
@@ -10,8 +11,14 @@ export interface Pause {
 
 const STRIKES_EXPIRE_MS = 10 * MINUTE;
 
-/** A limit comes as 429 or as 403, and only the headers and message tell it from a refusal. */
+const graphqlErrorsSchema = z.array(z.object({ type: z.string().default('') })).catch([]);
+
+/** A limit comes as 429, as a 403 that only its headers and message tell apart, or in GraphQL's 200. */
 export function isRateLimit(reply: ApiReply): boolean {
+  const { data } = reply;
+  if (reply.status === 200 && typeof data === 'object' && data && 'errors' in data) {
+    return graphqlErrorsSchema.parse(data.errors).some(({ type }) => type.startsWith('RATE_LIMIT'));
+  }
   if (reply.status !== 403) return reply.status === 429;
   return (
     reply.headers['retry-after'] !== undefined ||

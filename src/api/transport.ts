@@ -9,6 +9,9 @@ export interface ApiRequest {
   headers?: Record<string, string>;
 }
 
+/** Stands for GraphQL's address, which is not always below the base URL. */
+export const GRAPHQL_PATH = '/graphql';
+
 export interface ApiReply {
   status: number;
   /** Names are in lower case. */
@@ -28,6 +31,9 @@ export const REQUEST_DEADLINE_MS = 10 * SECOND;
 /** Octokit's plugins would replay writes and sleep unseen. Pacing and retries are ours alone. */
 export const UNPACED = { throttle: { enabled: false as const }, retry: { enabled: false } };
 
+/** Octokit would print a deprecated route's whole URL on the console, private names and all. */
+const SILENT = { warn(): void {} };
+
 interface Requester {
   request(options: { method: ApiRequest['method']; url: string }): Promise<unknown>;
 }
@@ -44,7 +50,7 @@ export function octokitTransport(octokit: Requester, deadlineMs = REQUEST_DEADLI
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), deadlineMs);
     // A followed redirect could carry a write to a repository that now has another owner.
-    const request = { redirect: 'manual', signal: deadline.signal };
+    const request = { redirect: 'manual', signal: deadline.signal, log: SILENT };
     const options = { method, url: path, headers, request, ...(body ? { data: body } : {}) };
     try {
       const reply = await octokit.request(options);

@@ -1,19 +1,12 @@
 import * as z from 'zod';
 import { boundedMap } from '../api/bounded-map.ts';
 import type { ApiClient } from '../api/client.ts';
+import { GRACE_MS, type IssuedToken, withNewToken } from '../api/grace.ts';
 import { isRateLimit } from '../api/rate-limit.ts';
-import {
-  type ApiReply,
-  type ApiRequest,
-  messageOf,
-  NoReply,
-  route,
-  type Transport,
-  withToken,
-} from '../api/transport.ts';
+import { type ApiReply, messageOf, NoReply, route, type Transport } from '../api/transport.ts';
 import { ForgeError } from '../reconcile/forge.ts';
 import type { Clock } from '../time/clock.ts';
-import { MINUTE, SECOND } from '../time/units.ts';
+import { MINUTE } from '../time/units.ts';
 import { type AppConnection, installationSchema } from './installations.ts';
 import { isAbsent } from './repositories.ts';
 
@@ -21,7 +14,7 @@ import { isAbsent } from './repositories.ts';
 export interface InstallationAccess {
   /** Whether the repository was given to it. A public one can be read without that. */
   includes(owner: string, name: string): Promise<boolean>;
-  /** Some of GitHub's replicas do not know a new token, and hide private repositories from it. */
+  /** Some of GitHub's servers do not know a new token, and hide private repositories from it. */
   isTokenNew(): boolean;
   untilTokenIsKnown(): Promise<void>;
   /** A token may not reach what was granted after it was issued. */
@@ -30,8 +23,6 @@ export interface InstallationAccess {
 
 /** A token lasts an hour on GitHub's clock. Counting from its arrival makes ours irrelevant. */
 const TOKEN_USED_FOR_MS = 50 * MINUTE;
-const TOKEN_NEW_FOR_MS = 5 * SECOND;
-const WAIT_AFTER_401_MS = SECOND;
 const tokenSchema = z.object({ token: z.string() });
 
 /**
@@ -39,7 +30,7 @@ const tokenSchema = z.object({ token: z.string() });
  * corrects a JWT for a wrong clock, and their failures cannot be told from a repository's.
  */
 export class InstallationTokens {
-  readonly #tokens = boundedMap<number, { token: string; issuedAt: number }>(20_000);
+  readonly #tokens = boundedMap<number, IssuedToken>(20_000);
 
   constructor(
     private readonly connection: AppConnection,
@@ -48,14 +39,16 @@ export class InstallationTokens {
 
   transportFor(id: number): Transport {
     return async (request) => {
+      const send = (token: IssuedToken): Promise<ApiReply> =>
+        withNewToken(this.connection.anonymous, token, this.clock)(request);
       const cached = this.#tokens.get(id);
       if (cached && this.#ageOf(id) < TOKEN_USED_FOR_MS) {
-        const reply = await this.#send(id, cached.token, request);
+        const reply = await send(cached);
         if (reply.status !== 401) return reply;
       }
       const token = await this.#ask(id);
-      if (typeof token !== 'string') return token;
-      const reply = await this.#send(id, token, request);
+      if ('status' in token) return token;
+      const reply = await send(token);
       if (reply.status !== 401) return reply;
       // GitHub has just accepted the app's key, so this is no fault of the credentials.
       throw new NoReply('401 for a token that it had just issued');
@@ -71,8 +64,8 @@ export class InstallationTokens {
         return !isAbsent(answer) && appClient.expect(answer, "show the app's access").id === id;
       },
       forgetToken: () => this.forget(id),
-      isTokenNew: () => this.#ageOf(id) < TOKEN_NEW_FOR_MS,
-      untilTokenIsKnown: () => this.clock.sleep(TOKEN_NEW_FOR_MS - this.#ageOf(id)),
+      isTokenNew: () => this.#ageOf(id) < GRACE_MS,
+      untilTokenIsKnown: () => this.clock.sleep(GRACE_MS - this.#ageOf(id)),
     };
   }
 
@@ -84,17 +77,8 @@ export class InstallationTokens {
     return this.clock.now() - (this.#tokens.get(id)?.issuedAt ?? 0);
   }
 
-  // A 401 has done nothing, so even a write can be sent again. Another token would be newer still.
-  async #send(id: number, token: string, request: ApiRequest): Promise<ApiReply> {
-    for (;;) {
-      const reply = await withToken(this.connection.anonymous, token)(request);
-      if (reply.status !== 401 || this.#ageOf(id) >= TOKEN_NEW_FOR_MS) return reply;
-      await this.clock.sleep(WAIT_AFTER_401_MS);
-    }
-  }
-
   /** A token, or a passing failure for the client to judge like any other. */
-  async #ask(id: number): Promise<string | ApiReply> {
+  async #ask(id: number): Promise<IssuedToken | ApiReply> {
     this.forget(id);
     const path = `/app/installations/${id}/access_tokens`;
     const reply = await this.connection.asApp({ method: 'POST', path });
@@ -106,8 +90,9 @@ export class InstallationTokens {
     }
     const token = tokenSchema.safeParse(reply.data).data?.token;
     if (!token) throw new NoReply('an unreadable token');
-    this.#tokens.set(id, { token, issuedAt: this.clock.now() });
-    return token;
+    const issued = { token, issuedAt: this.clock.now() };
+    this.#tokens.set(id, issued);
+    return issued;
   }
 }
 

@@ -1,5 +1,12 @@
-import { type ApiReply, messageOf, octokitTransport, type Transport } from '../api/transport.ts';
+import {
+  type ApiReply,
+  GRAPHQL_PATH,
+  messageOf,
+  octokitTransport,
+  type Transport,
+} from '../api/transport.ts';
 import { ForgeError } from '../reconcile/forge.ts';
+import { graphqlUrl } from './addresses.ts';
 import { isRedirect } from './repositories.ts';
 
 /** GitHub promises this version until March 2028. */
@@ -13,7 +20,8 @@ export function githubTransport(
   const send = octokitTransport(octokit);
   return async (request) => {
     const headers = { ...request.headers, 'x-github-api-version': API_VERSION };
-    const reply = await send({ ...request, headers });
+    const path = request.path === GRAPHQL_PATH ? graphqlUrl(apiUrl) : request.path;
+    const reply = await send({ ...request, path, headers });
     if (isWrongAddress(request.path, reply)) {
       const cause = `${apiUrl} answered with a redirect (${reply.status}), so it is not the address of GitHub's API.`;
       const fix = 'Correct GITHUB_API_URL: on Enterprise Server it ends in /api/v3.';

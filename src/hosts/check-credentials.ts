@@ -4,7 +4,7 @@ import { isRateLimit } from '../api/rate-limit.ts';
 import { type ApiReply, messageOf, NoReply } from '../api/transport.ts';
 import { checkApp } from '../commands/doctor/check-app.ts';
 import { readAppInfo, readHookConfig } from '../github/app-info.ts';
-import type { Settings } from '../settings/settings.ts';
+import type { AppSettings } from '../settings/settings.ts';
 import type { Parts } from './parts.ts';
 import { NO_WEBHOOK_URL } from './setup/manifest.ts';
 
@@ -51,7 +51,7 @@ async function check({ settings, log, clock, connection }: Parts): Promise<void>
   log.info({ app: app.slug }, 'GitHub accepts the credentials');
 }
 
-function whyRefused(reply: ApiReply, { apiUrl, appId }: Settings): string {
+function whyRefused(reply: ApiReply, { apiUrl, appId }: AppSettings): string {
   const words = messageOf(reply);
   const said = `(${`${reply.status} ${words}`.trim()})`;
   if (/integration not found/i.test(words)) {
@@ -65,6 +65,6 @@ function whyRefused(reply: ApiReply, { apiUrl, appId }: Settings): string {
   return `${apiUrl} does not answer as GitHub's API does ${said}. Check GITHUB_API_URL or GHE_HOST.`;
 }
 
-function unchecked({ apiUrl }: Settings, cause: string): string {
+function unchecked({ apiUrl }: AppSettings, cause: string): string {
   return `${apiUrl} cannot be reached (${cause}), so the credentials are not checked. The server runs on.`;
 }

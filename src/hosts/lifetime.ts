@@ -2,7 +2,7 @@ import { schedule, validate } from 'node-cron';
 import type { Logger } from 'pino';
 import { MemoryQueue } from '../jobs/memory-queue.ts';
 import type { Sweep } from '../jobs/sweep.ts';
-import { type Environment, readSettings, type Settings } from '../settings/settings.ts';
+import { type AppSettings, type Environment, readSettings } from '../settings/settings.ts';
 import { systemClock } from '../time/clock.ts';
 import { SECOND } from '../time/units.ts';
 import type { Parts } from './parts.ts';
@@ -16,7 +16,7 @@ const SHUTDOWN_LIMIT_MS = 9 * SECOND;
 
 export type Stop = () => Promise<void>;
 
-export function readServerSettings(env: Environment): Settings {
+export function readServerSettings(env: Environment): AppSettings {
   const cron = env.GITPINS_SWEEP_CRON;
   const isCronValid = !cron || /^off$/i.test(cron) || validate(cron);
   const cronProblem = 'GITPINS_SWEEP_CRON must be a cron expression such as "0 * * * *", or off.';

@@ -1,12 +1,12 @@
 import type { Logger } from 'pino';
 import type { Probot } from 'probot';
 import type { AppConnection } from '../github/installations.ts';
-import type { Settings } from '../settings/settings.ts';
+import type { AppSettings } from '../settings/settings.ts';
 import type { Clock } from '../time/clock.ts';
 
 /** What every host builds the app from. */
 export interface Parts {
-  settings: Settings;
+  settings: AppSettings;
   log: Logger;
   clock: Clock;
   probot: Probot;

@@ -10,7 +10,7 @@ import { createSweep } from '../jobs/sweep.ts';
 import { splitEntries } from '../settings/env-file.ts';
 import { ENV_FILE, loadEnvironment, readEnvBytes } from '../settings/environment.ts';
 import { adoptLog } from '../settings/log.ts';
-import { type Environment, type Settings, SettingsError } from '../settings/settings.ts';
+import { type AppSettings, type Environment, SettingsError } from '../settings/settings.ts';
 import { DRY_RUN_SWITCHES, isOff, SAFETY_SWITCHES } from '../settings/variables.ts';
 import { systemClock as clock } from '../time/clock.ts';
 import { MINUTE } from '../time/units.ts';
@@ -114,7 +114,7 @@ function environmentUnderProbot(log: Logger): Environment {
 }
 
 /** Where Probot misses the secret, it accepts whatever is signed with "development". */
-async function requireSameSecret(probot: Probot, { webhookSecret }: Settings): Promise<void> {
+async function requireSameSecret(probot: Probot, { webhookSecret }: AppSettings): Promise<void> {
   const sample = randomUUID();
   const signature = `sha256=${createHmac('sha256', webhookSecret).update(sample).digest('hex')}`;
   if (await probot.webhooks.verify(sample, signature)) return;

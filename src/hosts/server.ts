@@ -2,7 +2,7 @@ import type { Hono } from 'hono';
 import type { Logger } from 'pino';
 import { connectProbot } from '../github/probot.ts';
 import type { Sweep } from '../jobs/sweep.ts';
-import type { Settings } from '../settings/settings.ts';
+import type { AppSettings } from '../settings/settings.ts';
 import type { Clock } from '../time/clock.ts';
 import { loadAssets } from './assets.ts';
 import { type Stop, startQueue, startSweeps } from './lifetime.ts';
@@ -30,7 +30,7 @@ export interface RunningServer extends Pick<App, 'parts' | 'queue' | 'sweep' | '
 
 /** The app on a Node server: routes, queue, worker and sweep in one process. */
 export async function startServer(
-  settings: Settings,
+  settings: AppSettings,
   log: Logger,
   clock: Clock,
 ): Promise<RunningServer> {
@@ -46,7 +46,7 @@ export async function startServer(
   return { ...app, url, stop: () => close(app.stop) };
 }
 
-export async function buildApp(settings: Settings, log: Logger, clock: Clock): Promise<App> {
+export async function buildApp(settings: AppSettings, log: Logger, clock: Clock): Promise<App> {
   const parts = { settings, log, clock, ...(await connectProbot(settings, log)) };
   const assets = await loadAssets();
   const queue = await startQueue(parts);

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { AppConnection } from '../github/installations.ts';
 import type { Queue } from '../jobs/job.ts';
-import type { Settings } from '../settings/settings.ts';
+import type { AppSettings } from '../settings/settings.ts';
 import type { Clock } from '../time/clock.ts';
 
 /** The dashboard's built script and style sheet. */
@@ -11,7 +11,7 @@ export interface Assets {
 }
 
 /** The routes reach GitHub through `connection`, and need none of the app's own credentials. */
-export type WebSettings = Omit<Settings, 'privateKey' | 'webhookSecret'>;
+export type WebSettings = Omit<AppSettings, 'privateKey' | 'webhookSecret'>;
 
 export interface WebOptions {
   settings: WebSettings;

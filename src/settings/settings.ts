@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { sameName } from '../config/location.ts';
+import { type GitHubAddresses, githubAddresses } from '../github/addresses.ts';
 import { SECOND } from '../time/units.ts';
 import { parsePrivateKey, readPrivateKey } from './private-key.ts';
 import { type Environment, lostSwitches, withoutBlanks } from './review.ts';
@@ -19,9 +20,7 @@ export class SettingsError extends Error {
   }
 }
 
-export interface CommonSettings {
-  apiUrl: string;
-  serverUrl: string;
+export interface CommonSettings extends GitHubAddresses {
   dryRun: boolean;
   configRepository: string | undefined;
 }
@@ -34,7 +33,7 @@ export interface ListenerSettings {
   publicUrl: string | undefined;
 }
 
-export interface Settings extends CommonSettings, ListenerSettings {
+export interface AppSettings extends CommonSettings, ListenerSettings {
   appId: number;
   privateKey: string;
   webhookSecret: string;
@@ -52,6 +51,8 @@ export interface Settings extends CommonSettings, ListenerSettings {
   admins: readonly number[];
 }
 
+export type Settings = AppSettings;
+
 export function readCommonSettings(env: Environment): CommonSettings {
   return commonSettings(parse(commonSchema, env));
 }
@@ -61,7 +62,7 @@ export function readListenerSettings(env: Environment): ListenerSettings {
 }
 
 /** `hostProblems` are those that only the host can find; they join the same message. */
-export function readSettings(env: Environment, hostProblems: readonly string[] = []): Settings {
+export function readSettings(env: Environment, hostProblems: readonly string[] = []): AppSettings {
   const given = withoutBlanks(env);
   const { privateKey, keyProblems } = findPrivateKey(given);
   const isHalfSet = !given.GITHUB_CLIENT_ID !== !given.GITHUB_CLIENT_SECRET;
@@ -122,12 +123,10 @@ function findPrivateKey({ PRIVATE_KEY, PRIVATE_KEY_PATH }: Environment): {
 
 function commonSettings(values: z.output<typeof commonSchema>): CommonSettings {
   const enterprise = values.GHE_HOST && `${values.GHE_PROTOCOL}://${values.GHE_HOST}`;
-  // An Enterprise API's address tells that of its site, to which users are sent.
-  const siteOfApi = /^(.+)\/api\/v3$/.exec(values.GITHUB_API_URL ?? '')?.[1];
+  // GHE_HOST names both addresses, and each of the other two settings overrides one.
+  const api = values.GITHUB_API_URL ?? (enterprise && `${enterprise}/api/v3`);
   return {
-    apiUrl:
-      values.GITHUB_API_URL ?? (enterprise ? `${enterprise}/api/v3` : 'https://api.github.com'),
-    serverUrl: values.GITHUB_SERVER_URL ?? enterprise ?? siteOfApi ?? 'https://github.com',
+    ...githubAddresses(api, values.GITHUB_SERVER_URL ?? enterprise),
     dryRun: values.GITPINS_DRY_RUN || values.GITPINS_DISABLE_GITHUB_MUTATIONS,
     configRepository: values.GITPINS_CONFIG_REPO,
   };

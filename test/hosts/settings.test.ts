@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readSettings, VARIABLES } from '../../src/settings/settings.ts';
+import { graphqlUrl } from '../../src/github/addresses.ts';
+import { readCommonSettings, readSettings, VARIABLES } from '../../src/settings/settings.ts';
 import { appKeys, appPrivateKey } from '../sandbox/auth.ts';
 import { temporaryFolder } from '../support/process.ts';
 
@@ -47,23 +48,44 @@ test.each([
   expect(read).not.toThrow(pem.slice(40, 60));
 });
 
-test('base URLs follow GHE_HOST unless they are given', () => {
-  const GHE_HOST = 'git.example.com';
+test('the defaults are github.com, five quiet seconds and real writes', () => {
   expect(readSettings(REQUIRED)).toMatchObject({
     apiUrl: 'https://api.github.com',
+    serverUrl: 'https://github.com',
     quietMs: 5000,
     dryRun: false,
   });
-  expect(readSettings({ ...REQUIRED, GHE_HOST })).toMatchObject({
-    apiUrl: 'https://git.example.com/api/v3',
+});
+
+test.each([
+  ['github.com', 'https://api.github.com', 'https://api.github.com/graphql'],
+  ['acme.ghe.com', 'https://api.acme.ghe.com', 'https://api.acme.ghe.com/graphql'],
+  ['git.example.com', 'https://git.example.com/api/v3', 'https://git.example.com/api/graphql'],
+])('whichever setting names %s, its API is %s', (host, apiUrl, graphql) => {
+  const serverUrl = `https://${host}`;
+  for (const env of [
+    { GHE_HOST: host },
+    { GHE_HOST: new URL(apiUrl).host },
+    { GITHUB_SERVER_URL: `${serverUrl}/` },
+    { GITHUB_API_URL: apiUrl },
+    { GITHUB_API_URL: `${serverUrl}/api/v3/` },
+    { GITHUB_API_URL: apiUrl, GITHUB_SERVER_URL: serverUrl },
+  ]) {
+    expect(readCommonSettings(env), JSON.stringify(env)).toMatchObject({ apiUrl, serverUrl });
+  }
+  expect(graphqlUrl(apiUrl)).toBe(graphql);
+});
+
+test('beside GHE_HOST, either URL overrides only its own address', () => {
+  const [GHE_HOST, other] = ['git.example.com', 'https://other.example.com'];
+  expect(readCommonSettings({ GHE_HOST, GITHUB_API_URL: other })).toMatchObject({
+    apiUrl: other,
     serverUrl: 'https://git.example.com',
   });
-  expect(
-    readSettings({ ...REQUIRED, GHE_HOST, GITHUB_API_URL: 'https://api.example.com/' }).apiUrl,
-  ).toBe('https://api.example.com');
-  expect(
-    readSettings({ ...REQUIRED, GITHUB_API_URL: `https://${GHE_HOST}/api/v3` }).serverUrl,
-  ).toBe('https://git.example.com');
+  expect(readCommonSettings({ GHE_HOST, GITHUB_SERVER_URL: other })).toMatchObject({
+    apiUrl: 'https://git.example.com/api/v3',
+    serverUrl: other,
+  });
 });
 
 test.each(VARIABLES)('.env.example documents %s', (name) => {

@@ -188,9 +188,9 @@ test.each([
 test('what would fail after the registration is refused before it', async () => {
   vi.stubEnv('WEBHOOK_SECRET', 'inherited');
   onTestFinished(() => vi.unstubAllEnvs());
-  const env = { GITPINS_SWEEP_CRON: 'hourly', GITHUB_SERVER_URL: 'http://localhost:1' };
+  const env = { GITPINS_SWEEP_CRON: 'hourly' };
   const envFile = join(temporaryFolder(), 'missing', '.env');
   await expect(startSetup(env, createLog('silent'), systemClock, { envFile })).rejects.toThrow(
-    /WEBHOOK_SECRET is set in the environment.*GITPINS_SWEEP_CRON.*GITHUB_API_URL.*cannot be saved/s,
+    /WEBHOOK_SECRET is set in the environment.*GITPINS_SWEEP_CRON.*cannot be saved/s,
   );
 });

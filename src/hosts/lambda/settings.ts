@@ -1,5 +1,5 @@
 import { type Environment, reviewSettings } from '../../settings/review.ts';
-import { readSettings, type Settings, SettingsError } from '../../settings/settings.ts';
+import { type AppSettings, readSettings, SettingsError } from '../../settings/settings.ts';
 
 const NO_QUEUE = 'GITPINS_QUEUE_URL must be set on Lambda, which freezes once it has answered.';
 
@@ -15,7 +15,7 @@ const UNUSED_ON_LAMBDA: [RegExp, string][] = [
 export function readLambdaSettings(
   parameters: Environment,
   environment: Environment,
-): { settings: Settings; warnings: string[] } {
+): { settings: AppSettings; warnings: string[] } {
   const review = reviewSettings(environment, { name: 'SSM', values: parameters });
   const { env, problems } = review;
   const unused = Object.entries(env).flatMap(([name, value = '']) => {

@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import type { HonoRequest } from 'hono';
+import { isHosted } from '../../github/addresses.ts';
 
 const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|\[?::1\]?)$/i;
 const PRIVATE_IP =
@@ -16,7 +17,7 @@ export function canReach(serverUrl: string, address: string): boolean {
   if (isLoopback(ours)) return isLoopback(github);
   const bare = ours.replace(/[[\]]/g, '');
   const isPrivate = (isIP(bare) ? PRIVATE_IP : PRIVATE_NAME).test(bare);
-  return !isPrivate || !/^github\.com$|\.ghe\.com$/.test(github);
+  return !isPrivate || !isHosted(serverUrl);
 }
 
 /** The address in the browser's bar, which a reverse proxy passes on in headers. */

@@ -99,14 +99,6 @@ function requireCanFinish(env: Environment, envFile: string): void {
       ...error.problems.filter((each) => !CREDENTIALS.some((name) => each.startsWith(`${name} `))),
     );
   }
-  if (
-    env.GITHUB_SERVER_URL &&
-    !env.GITHUB_API_URL &&
-    !env.GHE_HOST &&
-    !/\/\/github\.com\/*$/.test(env.GITHUB_SERVER_URL)
-  ) {
-    problems.push('GITHUB_API_URL must be set as well as GITHUB_SERVER_URL.');
-  }
   try {
     requireWritable(envFile);
   } catch (error) {
