@@ -39,10 +39,10 @@ export class Auth {
     if (caller.kind === 'installation' && caller.account.isSuspended) {
       refuse(403, 'This installation has been suspended');
     }
-    if (caller.kind !== 'installation' || caller.issuedAt === undefined) return caller;
-    const { rejectedMs, blindMs } = this.github.unknowns.newToken;
+    if (caller.issuedAt === undefined) return caller;
+    const { rejectedMs, blindMs, rejectedWith = 401 } = this.github.unknowns.newToken;
     const age = this.github.now() - caller.issuedAt;
-    if (age < rejectedMs) refuse(401, 'Bad credentials');
+    if (age < rejectedMs) refuse(rejectedWith, 'Bad credentials');
     return { ...caller, isNew: age < blindMs };
   }
 

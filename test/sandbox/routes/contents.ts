@@ -37,6 +37,12 @@ function commitChange(repo: Repo, call: Call<Change>) {
   return ok(data, present === undefined ? 201 : 200);
 }
 
+/** GitHub sends these with a file, and Octokit would print its URL on seeing them. */
+const DEPRECATED = {
+  deprecation: 'Tue, 10 Mar 2026 00:00:00 GMT',
+  sunset: 'Fri, 10 Mar 2028 00:00:00 GMT',
+};
+
 export const contentRoutes = [
   onRepo('PUT /contents/*', commitChange),
   onRepo('DELETE /contents/*', commitChange),
@@ -53,7 +59,7 @@ export const contentRoutes = [
     const entry = entryPayload(call, path, file);
     if (entry.size > 1024 * 1024) return ok({ ...entry, encoding: 'none', content: '' });
     const content = Buffer.from(file).toString('base64').replace(/.{60}/g, '$&\n');
-    return ok({ ...entry, encoding: 'base64', content });
+    return { ...ok({ ...entry, encoding: 'base64', content }), headers: DEPRECATED };
   }),
 
   onRepo('GET /compare/:', (repo, { github, params }) => {

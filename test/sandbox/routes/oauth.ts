@@ -42,7 +42,8 @@ export const oauthRoutes = [
       .update(body.code_verifier ?? '')
       .digest('base64url');
     const isApp = body.client_id === github.clientId && body.client_secret === github.clientSecret;
-    if (!isApp || grant?.challenge !== challenge || grant.redirectUri !== body.redirect_uri) {
+    if (!isApp) return ok({ error: 'incorrect_client_credentials' });
+    if (grant?.challenge !== challenge || grant.redirectUri !== body.redirect_uri) {
       return ok({ error: 'bad_verification_code' });
     }
     const caller = {
@@ -50,6 +51,7 @@ export const oauthRoutes = [
       account: grant.account,
       scopes: ['repo'],
       isViaApp: true,
+      issuedAt: github.now(),
     } as const;
     const token = github.auth.issue('ghu', caller, github.now() + TOKEN_LIFE_SECONDS * 1000);
     return ok({ access_token: token, expires_in: TOKEN_LIFE_SECONDS, token_type: 'bearer' });
