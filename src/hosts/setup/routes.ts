@@ -6,9 +6,9 @@ import { boundedMap } from '../../api/bounded-map.ts';
 import { ICON } from '../../dashboard/pages.ts';
 import { sameSecret } from '../../http/keys.ts';
 import { once } from '../../http/once.ts';
+import { browserOrigin, canReach, looksLocal } from '../../http/reach.ts';
 import { WEBHOOK_PATH } from '../../http/webhooks.ts';
 import type { CommonSettings, ListenerSettings } from '../../settings/settings.ts';
-import { browserOrigin, canReach, looksLocal } from './addresses.ts';
 import { type Addresses, REGISTERED_PATH, type Registration, redeemCode } from './manifest.ts';
 import { problemPage, SCRIPT, SCRIPT_PATH, setupPage } from './pages.ts';
 

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { resolve } from 'node:path';
 import type { Logger } from 'pino';
+import { isLoopback } from '../../http/reach.ts';
 import { ENV_FILE } from '../../settings/environment.ts';
 import { requireWritable, saveEnvFile } from '../../settings/save-env-file.ts';
 import {
@@ -15,7 +16,6 @@ import { readServerSettings, type Stop } from '../lifetime.ts';
 import { forBrowser, listen } from '../listen.ts';
 import { type App, buildApp } from '../server.ts';
 import { createChannel, SMEE_URL } from '../smee.ts';
-import { isLoopback } from './addresses.ts';
 import { type Addresses, CREDENTIALS, REGISTERED_PATH, type Registration } from './manifest.ts';
 import { SetupError, setupRoutes } from './routes.ts';
 

@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import type { HonoRequest } from 'hono';
-import { isHosted } from '../../github/addresses.ts';
+import { isHosted } from '../github/addresses.ts';
 
 const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|\[?::1\]?)$/i;
 const PRIVATE_IP =
