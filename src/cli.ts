@@ -1,21 +1,11 @@
 #!/usr/bin/env node
-import { runProgram } from './commands/run-program.ts';
-import { Terminal } from './commands/terminal.ts';
-import { useProxies } from './hosts/proxies.ts';
-import { serve } from './hosts/serve.ts';
-import { loadEnvironment } from './settings/environment.ts';
-import { systemClock } from './time/clock.ts';
+// An old Node must get as far as the message, so this file has no static import and no new syntax.
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
 
-// A reader that has seen enough, such as `head`, must not end the process in mid-touch.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
+// 20.19 works too, and is what Debian 13 ships.
+if (major >= 22 || (major === 20 && minor >= 19)) {
+  void import('./hosts/command-line.ts').then(({ runCommandLine }) => runCommandLine());
+} else {
+  console.error(`gitpins needs Node 20.20, 22 or later, and this is ${process.versions.node}.`);
+  process.exitCode = 1;
 }
-
-const { env, ...remarks } = loadEnvironment();
-process.exitCode = await runProgram(
-  process.argv.slice(2),
-  { env, processEnv: process.env, clock: systemClock, terminal: new Terminal(process) },
-  { remarks, useProxies: () => useProxies(env), serve: () => serve(env) },
-);

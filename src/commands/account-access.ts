@@ -6,6 +6,7 @@ import { type Forge, ForgeError } from '../reconcile/forge.ts';
 import type { Clock } from '../time/clock.ts';
 import { CommandError } from './command-error.ts';
 import { readLocalFile } from './local-file.ts';
+import type { Token } from './token.ts';
 
 /** One account on one forge, as a command sees it. */
 export interface AccountAccess {
@@ -16,6 +17,10 @@ export interface AccountAccess {
   memory: AccountMemory;
   /** The operator has forbidden every write. */
   isDryRun: boolean;
+  /** The page on which people see the order. */
+  listUrl: string;
+  /** Both are absent for the app. */
+  token?: Token;
   holder?: TokenHolder;
 }
 

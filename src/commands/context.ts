@@ -1,3 +1,4 @@
+import type { Review } from '../settings/review.ts';
 import type { Environment } from '../settings/settings.ts';
 import type { Clock } from '../time/clock.ts';
 import type { Terminal } from './terminal.ts';
@@ -10,4 +11,11 @@ export interface CommandContext {
   processEnv: Environment;
   clock: Clock;
   terminal: Terminal;
+}
+
+/** The process, before its settings are read. */
+export interface Host extends Omit<CommandContext, 'env'> {
+  loadSettings(): Promise<Review>;
+  useProxies(env: Environment): Promise<void>;
+  serve(env: Environment): Promise<void>;
 }

@@ -3,9 +3,8 @@ import { rankByStars } from '../plan/pins.ts';
 import { Listing } from '../reconcile/listing.ts';
 import { countOf } from '../report/plural.ts';
 import type { AccountAccess } from './account-access.ts';
-import { columns } from './columns.ts';
 import { CommandError } from './command-error.ts';
-import type { Terminal } from './terminal.ts';
+import { columns, type Terminal } from './terminal.ts';
 
 export interface InitOptions {
   by: 'stars' | 'current';
@@ -17,7 +16,7 @@ const OPTIONAL_KEYS = `
 # fill: stars             # after order, fill up to top with your most-starred work
 # include_private: false  # true orders your own view, private repositories included
 # dry_run: false          # true reports what would be done, and does nothing
-# on_push: true           # false leaves repairs to the sweep and to manual syncs
+# on_push: true           # false leaves repairs to you and the hourly sweep
 # sweep_hours: [3]        # the UTC hours in which the sweep may repair
 # enabled: true           # false pauses everything`;
 

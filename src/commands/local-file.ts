@@ -1,6 +1,8 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { MAX_CONFIG_BYTES } from '../config/limits.ts';
+import { CONFIG_PATHS } from '../config/location.ts';
 import { CommandError } from './command-error.ts';
 
 const CAUSES: Record<string, string> = {
@@ -8,6 +10,11 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };
+
+/** The configs in the working folder, best first: as in a repository, or as `init` is shown to write. */
+export function findLocalFiles(): string[] {
+  return [...CONFIG_PATHS, ...CONFIG_PATHS.map((path) => basename(path))].filter(existsSync);
+}
 
 /** Reads one byte past the limit at most, which is enough for the parser to refuse a large file. */
 export async function readLocalFile(path: string): Promise<Uint8Array> {

@@ -1,9 +1,9 @@
 import { Octokit } from 'octokit';
 import { ApiClient } from '../api/client.ts';
+import { withNewToken } from '../api/grace.ts';
 import { octokitTransport, UNPACED, withToken } from '../api/transport.ts';
-import { sameName } from '../config/location.ts';
 import { quote } from '../config/problem.ts';
-import { findAccount, findTokenHolder } from '../github/accounts.ts';
+import { findAccount, findTokenHolder, listUrlOf, viewerOf } from '../github/accounts.ts';
 import { GitHubCheckRuns } from '../github/check-runs.ts';
 import { createGitHubForge } from '../github/forge.ts';
 import { githubTransport } from '../github/transport.ts';
@@ -17,7 +17,7 @@ import { createShithubForge } from '../shithub/forge.ts';
 import { type AccountAccess, withLocalConfig } from './account-access.ts';
 import { CommandError } from './command-error.ts';
 import type { CommandContext } from './context.ts';
-import { requireGitHubToken, type Token, tokenIn } from './token.ts';
+import { requireGitHubToken, type Token, tokenIn, usingToken } from './token.ts';
 
 export interface AccountOptions {
   forge?: 'github' | 'shithub';
@@ -25,16 +25,19 @@ export interface AccountOptions {
   config?: string | undefined;
 }
 
-/** The account that a command's options name, through the user's token. */
-export async function openAccount(
+/** Runs a command on the account that its options name, through the user's token. */
+export async function withAccount(
   context: CommandContext,
   { forge, account, config }: AccountOptions,
-): Promise<AccountAccess> {
-  const access =
+  use: (access: AccountAccess) => Promise<void>,
+): Promise<void> {
+  const [token, open] =
     forge === 'shithub'
-      ? await openOnShithub(context, account)
-      : await openOnGitHub(context, await requireGitHubToken(context), account);
-  return withLocalConfig(access, config);
+      ? [requireShithubToken(context), openOnShithub]
+      : [await requireGitHubToken(context), openOnGitHub];
+  await usingToken(token, async () =>
+    use(await withLocalConfig(await open(context, token, account), config)),
+  );
 }
 
 /** The named account, or else the token's owner. */
@@ -43,34 +46,57 @@ export async function openOnGitHub(
   token: Token,
   named: string | undefined,
 ): Promise<AccountAccess> {
-  const { apiUrl, dryRun, configRepository } = readCommonSettings(env);
-  const transport = withToken(githubTransport(octokitFor(apiUrl), apiUrl), token.value);
+  const { apiUrl, serverUrl, dryRun, configRepository } = readCommonSettings(env);
+  const anonymous = githubTransport(octokitFor(apiUrl), apiUrl);
+  const transport = token.mayBeNew
+    ? withNewToken(anonymous, { token: token.value, issuedAt: clock.now() }, clock)
+    : withToken(anonymous, token.value);
   const memory = freshMemory();
   const client = new ApiClient({
     transport,
     clock,
     writes: memory.writes,
     readOnly: dryRun,
-    credentials: token.source === 'gh' ? "gh's token" : 'the token',
+    credentials: 'the token',
   });
-  const holder = await findTokenHolder(client);
+  const holder = await findTokenHolder(client, token.value);
   const account = named ? await findAccount(client, named) : holder.account;
   if (!account) {
     throw named
       ? unknownAccount(named)
       : new CommandError(
-          `${apiUrl} names no user for this token. Check GITHUB_API_URL, or pass --account.`,
+          `${apiUrl} names no user for the token. Check GITHUB_API_URL, or pass --account.`,
         );
   }
-  const viewer = sameName(account.login, holder.account?.login ?? '') ? 'owner' : 'other';
+  const viewer = viewerOf(holder, account.login);
   const forge = createGitHubForge({ client, account, viewer, configRepository });
   const hasRepairLog = repairLogCheck(client, account.login, Number(env.APP_ID) || undefined);
   const find = (): Promise<ConfigSearch> => findConfig(forge, { hasRepairLog });
-  return { forge, client, clock, memory, findConfig: find, isDryRun: dryRun, holder };
+  const listUrl = listUrlOf(serverUrl, account);
+  return {
+    forge,
+    client,
+    clock,
+    memory,
+    findConfig: find,
+    isDryRun: dryRun,
+    listUrl,
+    token,
+    holder,
+  };
+}
+
+function requireShithubToken(context: CommandContext): Token {
+  const token = tokenIn(context, 'SHITHUB_TOKEN');
+  if (token) return token;
+  throw new CommandError(
+    'There is no token. Set SHITHUB_TOKEN to one that can write to your repositories.',
+  );
 }
 
 async function openOnShithub(
   { env, clock }: CommandContext,
+  token: Token,
   named: string | undefined,
 ): Promise<AccountAccess> {
   const { dryRun, configRepository } = readCommonSettings(env);
@@ -78,12 +104,6 @@ async function openOnShithub(
   if (!/^https?:\/\//.test(url) || !URL.canParse(url)) {
     throw new CommandError(
       "SHITHUB_URL is not set to a URL. Set it to your instance's address, with https://.",
-    );
-  }
-  const token = tokenIn(env, 'SHITHUB_TOKEN');
-  if (!token) {
-    throw new CommandError(
-      'There is no token. Set SHITHUB_TOKEN to one that can write to your repositories.',
     );
   }
   const transport = withScopeErrors(
@@ -102,7 +122,8 @@ async function openOnShithub(
   if (!account) throw unknownAccount(named ?? '');
   const forge = createShithubForge(client, account, configRepository);
   const find = (): Promise<ConfigSearch> => findConfig(forge, { hasRepairLog: async () => false });
-  return { forge, client, clock, memory, findConfig: find, isDryRun: dryRun };
+  const listUrl = new URL(`../../${account.login}`, `${shithubApiUrl(url)}/`).href;
+  return { forge, client, clock, memory, findConfig: find, isDryRun: dryRun, listUrl, token };
 }
 
 /** With a token, our check runs can be told from those of other apps only by APP_ID. */

@@ -1,22 +1,26 @@
 import { ApiClient } from '../api/client.ts';
 import { sameName } from '../config/location.ts';
+import { listUrlOf } from '../github/accounts.ts';
 import { type Installed, installationPages, isInstalled } from '../github/installations.ts';
 import { InstalledAccounts } from '../github/installed-account.ts';
 import { connectProbot } from '../github/probot.ts';
+import { syncSecretFor } from '../http/keys.ts';
 import { freshMemory } from '../reconcile/context.ts';
 import { createLog } from '../settings/log.ts';
-import { readSettings, type Settings } from '../settings/settings.ts';
+import { type AppSettings, readSettings } from '../settings/settings.ts';
 import type { AccountAccess } from './account-access.ts';
 import { CommandError } from './command-error.ts';
 import type { CommandContext } from './context.ts';
 
 /** The app itself, for the commands that an operator runs with its settings. */
 export interface AppAccess {
-  settings: Settings;
+  settings: AppSettings;
   client: ApiClient;
   /** All that this deployment serves, or the one of the named account. */
   installations(login: string | undefined): Promise<Installed[]>;
   open(installation: Installed): AccountAccess;
+  /** The secret with which the account calls `POST /api/sync`. */
+  syncSecretOf(installation: Installed): string;
 }
 
 export async function openApp({ env, clock }: CommandContext): Promise<AppAccess> {
@@ -45,8 +49,11 @@ export async function openApp({ env, clock }: CommandContext): Promise<AppAccess
 
   function open({ id, account }: Installed): AccountAccess {
     const memory = freshMemory();
-    return { ...accounts.open(id, account, memory), clock, memory, isDryRun: settings.dryRun };
+    const listUrl = listUrlOf(settings.serverUrl, account);
+    const isDryRun = settings.dryRun;
+    return { ...accounts.open(id, account, memory), clock, memory, listUrl, isDryRun };
   }
 
-  return { settings, client, installations, open };
+  const syncSecretOf = ({ id }: Installed): string => syncSecretFor(settings.rootSecret, id);
+  return { settings, client, installations, open, syncSecretOf };
 }

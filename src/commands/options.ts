@@ -34,6 +34,11 @@ export function parsePinCount(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_PINS}.`);
 }
 
+export function parsePort(text: string): string {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return text;
+  throw new InvalidArgumentError('Give a whole number from 0 to 65535.');
+}
+
 export function parseRepository(text: string): string {
   const entry = reduceEntry(text);
   if (entry) return entry;

@@ -1,5 +1,12 @@
+import type { Config } from '../config/schema.ts';
+import { viewerOf } from '../github/accounts.ts';
 import type { Pin, SkipReason } from '../plan/pins.ts';
 import { explainPin } from '../report/explain-pins.ts';
+import type { AccountAccess } from './account-access.ts';
+import { nameToken } from './token.ts';
+
+export const WHAT_A_TOUCH_IS =
+  'A touch moves a repository to the top, and replaces its "Updated" date for good.';
 
 export interface SkippedPin {
   name: string;
@@ -7,16 +14,44 @@ export interface SkippedPin {
   message: string;
 }
 
-export function skippedPins(pins: readonly Pin[]): SkippedPin[] {
-  return pins.flatMap((pin) =>
-    pin.skipped ? { name: pin.entry, reason: pin.skipped, message: explainPin(pin, 'token') } : [],
-  );
+export function skippedPins(pins: readonly Pin[], { token }: AccountAccess): SkippedPin[] {
+  return pins.flatMap((pin) => {
+    const message = nameToken(explainPin(pin, 'token'), token);
+    return pin.skipped ? { name: pin.entry, reason: pin.skipped, message } : [];
+  });
 }
 
 /** A line for each pin that is skipped or renamed. */
-export function pinNotes(pins: readonly Pin[]): string[] {
+export function pinNotes(pins: readonly Pin[], { token }: Pick<AccountAccess, 'token'>): string[] {
   return pins.flatMap((pin) => {
-    const message = explainPin(pin, 'token');
+    const message = nameToken(explainPin(pin, 'token'), token);
     return message ? `${pin.skipped ? 'Skipped ' : ''}${pin.entry}: ${message}` : [];
   });
+}
+
+/** Where `include_private` asks for an order that the token is known not to see. */
+export function blindSpotOf(
+  { forge, holder }: AccountAccess,
+  config: Config | null,
+): { cause: string; fix: string } | undefined {
+  if (!config?.include_private || !holder) return undefined;
+  const { account, accountType } = forge;
+  const isStranger = accountType === 'User' && viewerOf(holder, account) === 'other';
+  if (!isStranger && (holder.scopes?.includes('repo') ?? true)) return undefined;
+  const cause = `The token cannot list ${account}'s private repositories, so one may stand on top.`;
+  const fix = isStranger ? `Use a token of ${account}'s` : 'Give it the scope repo';
+  return { cause, fix: `${fix}, or remove \`include_private\`.` };
+}
+
+/** All that a plan or a repair has to warn of. */
+export function warningsOn(
+  access: AccountAccess,
+  config: Config | null,
+  pins: readonly Pin[],
+): string[] {
+  const blindSpot = blindSpotOf(access, config);
+  return [
+    ...pinNotes(pins, access),
+    ...(blindSpot ? [nameToken(`${blindSpot.cause} ${blindSpot.fix}`, access.token)] : []),
+  ];
 }

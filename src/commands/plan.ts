@@ -3,34 +3,35 @@ import type { Config } from '../config/schema.ts';
 import { orderAfter, planOrder } from '../plan/order-plan.ts';
 import type { Repository } from '../plan/repository.ts';
 import { scheduleTouches } from '../plan/write-budget.ts';
-import { findOutranked } from '../reconcile/find-config.ts';
+import { type ConfigFile, findOutranked } from '../reconcile/find-config.ts';
 import { readProfile } from '../reconcile/read-profile.ts';
 import { createNamer } from '../report/names.ts';
 import { countOf } from '../report/plural.ts';
 import { SECOND } from '../time/units.ts';
 import type { AccountAccess } from './account-access.ts';
-import { columns } from './columns.ts';
 import { CommandError } from './command-error.ts';
-import { invalidConfigAdvice, noConfigAdvice, notesOnConfig } from './config-notes.ts';
-import { pinNotes, skippedPins } from './pin-notes.ts';
-import type { Terminal } from './terminal.ts';
-
-export interface PlanOptions {
-  json?: boolean;
-  /** The output may end up in a log that anyone can read. */
-  isPublic: boolean;
-}
+import {
+  announcingConfig,
+  invalidConfigAdvice,
+  noConfigAdvice,
+  notesOnConfig,
+  placeOf,
+} from './config-notes.ts';
+import type { CommandContext } from './context.ts';
+import { skippedPins, WHAT_A_TOUCH_IS, warningsOn } from './pin-notes.ts';
+import { columns, type Terminal } from './terminal.ts';
 
 const ROWS_BELOW_PINS = 2;
 
-/** Shows what `sync` would do. It only reads. */
+/** Shows what `repair` would do. It only reads. */
 export async function plan(
   access: AccountAccess,
-  terminal: Terminal,
-  options: PlanOptions,
+  context: CommandContext,
+  { json }: { json?: boolean },
 ): Promise<void> {
+  const { terminal, env } = context;
   const { forge } = access;
-  const config = await requireConfig(access, terminal);
+  const { file, config } = await requireConfig(announcingConfig(access, context, json), terminal);
   const planned = planOrder(await readProfile(forge, config), config.ignore);
   const { pins, listed, placed, touch } = planned;
   const costs = touch.map((repository) =>
@@ -40,22 +41,23 @@ export async function plan(
   const writes = costs.reduce((sum, cost) => sum + cost, 0);
   const rowCount = placed.length + ROWS_BELOW_PINS;
 
+  // Anyone may read a CI log.
   const publicName = createNamer(planned, listed.length);
   const nameOf = ({ id, name }: Repository): string =>
-    options.isPublic ? (publicName(id) ?? '(private)') : name;
+    env.CI ? (publicName(id) ?? '(private)') : name;
   const current = listed.slice(0, rowCount).map(nameOf);
   const order = touch.map(nameOf);
+  const restraints = restraintsOn(config, access);
 
-  if (!config.enabled) terminal.note('The config says enabled: false, so sync would do nothing.');
-  if (options.json) {
-    const wanted = placed.map(nameOf);
-    const skipped = skippedPins(pins);
+  if (json) {
+    terminal.note(...restraints);
     terminal.printJson({
       account: forge.account,
+      file: placeOf(file, env),
       current,
-      wanted,
+      wanted: placed.map(nameOf),
       touch: order,
-      skipped,
+      skipped: skippedPins(pins, access),
       writes,
       seconds,
     });
@@ -72,21 +74,26 @@ export async function plan(
     ]);
   const [heading = '', ...lines] = columns([['#', 'Now', 'Wanted', ''], ...rows]);
   const cost = `${countOf(touch.length, 'touch', 'touches')}, ${countOf(writes, 'write')}, about ${seconds} s`;
-  terminal.print(
-    terminal.paint('bold', heading),
-    ...lines,
-    '',
-    ...pinNotes(pins).map((line) => terminal.paint('yellow', line)),
-  );
-  terminal.print(
-    touch.length > 0 ? `Would touch ${order.join(', ')}: ${cost}.` : 'There is nothing to touch.',
-  );
+  terminal.print(terminal.paint('bold', heading), ...lines, '');
+  terminal.printWarnings(warningsOn(access, config, pins));
+  if (touch.length === 0) terminal.print('There is nothing to touch.');
+  else terminal.print(WHAT_A_TOUCH_IS, `Would touch ${order.join(', ')}: ${cost}.`);
+  terminal.printWarnings(restraints);
+}
+
+/** Why a repair would not carry the plan out. */
+function restraintsOn(config: Config, { isDryRun }: AccountAccess): string[] {
+  return [
+    !config.enabled && 'The config says enabled: false, so a repair would do nothing.',
+    config.dry_run && 'The config says dry_run: true, so a repair would only report.',
+    isDryRun && 'GITPINS_DRY_RUN is set, so a repair would only report.',
+  ].filter((line) => line !== false);
 }
 
 async function requireConfig(
   { forge, findConfig }: AccountAccess,
   terminal: Terminal,
-): Promise<Config> {
+): Promise<{ file: ConfigFile; config: Config }> {
   const search = await findConfig();
   const { file } = search;
   const parsed = file && parseConfig(file.bytes);
@@ -94,5 +101,5 @@ async function requireConfig(
   terminal.note(...notesOnConfig(search, outranked, parsed?.problems ?? []));
   if (!file) throw new CommandError(noConfigAdvice(forge.account, search));
   if (!parsed?.config) throw new CommandError(invalidConfigAdvice(file));
-  return parsed.config;
+  return { file, config: parsed.config };
 }

@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
+// A command's code is imported when it runs: the help needs commander and nothing else.
+import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
-import * as z from 'zod';
 import { splitEntry } from '../config/entry.ts';
-import { cleanUpCommits } from './cleanup/commits.ts';
-import { cleanUpRefs } from './cleanup/refs.ts';
-import type { CommandContext } from './context.ts';
-import { type DoctorOptions, doctor } from './doctor/doctor.ts';
-import { type InitOptions, init } from './init.ts';
-import { type AccountOptions, openAccount } from './open-account.ts';
+import type { AccountAccess } from './account-access.ts';
+import type { CommandContext, Host } from './context.ts';
+import type { DoctorOptions } from './doctor/doctor.ts';
+import type { InitOptions } from './init.ts';
+import type { AccountOptions } from './open-account.ts';
 import {
   accountOption,
   configOption,
@@ -15,30 +14,28 @@ import {
   jsonOption,
   parseLogin,
   parsePinCount,
+  parsePort,
   parseRepository,
 } from './options.ts';
-import { plan } from './plan.ts';
-import { type SyncOptions, sync } from './sync/sync.ts';
-import { printSyncSecret } from './sync-secret.ts';
-import { validate } from './validate.ts';
+import type { RepairOptions } from './repair/repair.ts';
 
-const { version } = z
-  .object({ version: z.string() })
-  .parse(JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')));
+const { version }: { version: string } = createRequire(import.meta.url)('../../package.json');
 
-interface ProgramHooks {
-  serve(): Promise<void>;
-  setExitCode(code: number): void;
-}
+const OVERVIEW = `
+Examples:
+  $ gitpins init > gitpins.yml
+  $ gitpins plan --config gitpins.yml
+  $ gitpins repair --config gitpins.yml
 
-export function createProgram(
-  context: CommandContext,
-  { serve, setExitCode }: ProgramHooks,
-): Command {
-  const { env, terminal } = context;
+The token comes from GITHUB_TOKEN, GH_TOKEN or gh's sign-in, in that order.
+Exit codes: 0 for success, 1 for a failure, 2 for wrong usage.`;
+
+export function createProgram(host: Host, setExitCode: (code: number) => void): Command {
+  const { terminal } = host;
   const program = new Command('gitpins')
     .description('Keeps your repositories in the order you wrote in .github/gitpins.yml.')
     .version(version)
+    .addHelpText('after', OVERVIEW)
     .showHelpAfterError('Add --help for usage.')
     .configureOutput({
       writeOut: (text) => terminal.print(text.replace(/\n$/, '')),
@@ -47,27 +44,23 @@ export function createProgram(
     .exitOverride();
 
   function command(name: string, description: string, ...examples: string[]): Command {
-    const lines = examples.map((example) => `  $ ${example}`).join('\n');
+    const lines = examples.map((example) => `  $ gitpins ${name} ${example}`.trimEnd());
     return program
       .command(name)
       .description(description)
-      .addHelpText('after', `\nExample:\n${lines}`);
+      .addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
   }
 
-  command(
-    'serve',
-    'run the GitHub App as a server',
-    'APP_ID=1 PRIVATE_KEY_PATH=app.pem WEBHOOK_SECRET=… gitpins serve',
-  ).action(serve);
+  async function onAccount(
+    options: AccountOptions,
+    use: (access: AccountAccess, context: CommandContext) => Promise<void>,
+  ): Promise<void> {
+    const context = await openContext(host);
+    const { withAccount } = await import('./open-account.ts');
+    await withAccount(context, options, (access) => use(access, context));
+  }
 
-  command('validate', 'check a config file, offline', 'gitpins validate .github/gitpins.yml')
-    .argument('[file]', 'the file to check (default: .github/gitpins.yml)')
-    .addOption(jsonOption())
-    .action(async (file: string | undefined, options: { json?: boolean }) => {
-      setExitCode(await validate(terminal, file, options.json ?? false));
-    });
-
-  command('init', 'print a starter config', 'gitpins init --top 6 > .github/gitpins.yml')
+  command('init', 'print a starter config', '> gitpins.yml', '--by current --top 6')
     .addOption(
       new Option('--by <order>', 'which repositories to begin with')
         .choices(['stars', 'current'])
@@ -77,50 +70,54 @@ export function createProgram(
     .addOption(accountOption())
     .addOption(forgeOption())
     .action(async (options: AccountOptions & InitOptions) => {
-      await init(await openAccount(context, options), terminal, options);
+      const { init } = await import('./init.ts');
+      await onAccount(options, (access) => init(access, terminal, options));
     });
 
-  command('plan', 'show what sync would do, and write nothing', 'gitpins plan --config gitpins.yml')
+  // It reads no setting, since it is run in folders whose .env is another project's.
+  command('validate', 'check a local config file, offline', '', '--config pins.yml --json')
+    .argument('[file]', 'default: .github/gitpins.yml, or else gitpins.yml')
+    .option('--config <file>', 'the same as [file]')
+    .addOption(jsonOption())
+    .action(async (file: string | undefined, options: ValidateOptions, self: Command) => {
+      const { config = file, json = false } = options;
+      if (file !== undefined && file !== config) self.error('error: name one file, not two');
+      const { validate } = await import('./validate.ts');
+      setExitCode(await validate(terminal, config, json));
+    });
+
+  command('plan', 'show what a repair would do', '', '--config gitpins.yml')
     .addOption(jsonOption())
     .addOption(accountOption())
     .addOption(configOption())
     .addOption(forgeOption())
     .action(async (options: AccountOptions & { json?: boolean }) => {
-      await plan(await openAccount(context, options), terminal, {
-        ...options,
-        isPublic: Boolean(env.CI),
-      });
+      const { plan } = await import('./plan.ts');
+      await onAccount(options, (access, context) => plan(access, context, options));
     });
 
-  command('sync', 'put the repositories in order', 'GITHUB_TOKEN=… gitpins sync')
-    .option('--dry-run', 'say what would be touched, and write nothing')
+  command('repair', 'put the repositories in order', '', '--account my-org --config gitpins.yml')
+    .alias('sync')
+    .option('--dry-run', 'only report: write nothing')
     .addOption(jsonOption())
     .addOption(accountOption())
     .addOption(configOption())
     .addOption(forgeOption())
-    .action(async (options: AccountOptions & SyncOptions) => {
-      await sync(await openAccount(context, options), terminal, options);
+    .action(async (options: AccountOptions & RepairOptions) => {
+      const { repair } = await import('./repair/repair.ts');
+      await onAccount(options, (access, context) => repair(access, context, options));
     });
 
-  command(
-    'doctor',
-    "check a token's or the app's set-up",
-    'gitpins doctor',
-    'gitpins doctor --probe scratch-repo',
-  )
+  command('doctor', "check a token's or the app's set-up", '', '--probe scratch-repo')
     .option('--probe <repo>', 'measure which kinds of ref move this repository', parseRepository)
     .addOption(accountOption())
     .addOption(configOption())
     .action(async (options: DoctorOptions) => {
-      setExitCode(await doctor(context, withOwnerOf(options.probe, options)));
+      const { doctor } = await import('./doctor/doctor.ts');
+      setExitCode(await doctor(await openContext(host), withOwnerOf(options.probe, options)));
     });
 
-  command(
-    'cleanup',
-    'find what gitpins or the original GitPins left behind',
-    'gitpins cleanup --apply',
-    'gitpins cleanup --commits my-repo',
-  )
+  command('cleanup', 'find leftover refs and empty commits', '--apply', '--commits my-repo')
     .option(
       '--commits <repo>',
       'remove empty [GitPins] commits from this repository, rewriting its history',
@@ -130,22 +127,47 @@ export function createProgram(
     .addOption(accountOption())
     .action(async (options: AccountOptions & { commits?: string; apply?: boolean }) => {
       const { commits, apply = false } = options;
-      const access = await openAccount(context, withOwnerOf(commits, options));
-      if (commits) await cleanUpCommits(access, terminal, commits, apply);
-      else await cleanUpRefs(access, terminal, apply);
+      const { cleanUpCommits } = await import('./cleanup/commits.ts');
+      const { cleanUpRefs } = await import('./cleanup/refs.ts');
+      await onAccount(withOwnerOf(commits, options), (access) =>
+        commits
+          ? cleanUpCommits(access, terminal, commits, apply)
+          : cleanUpRefs(access, terminal, apply),
+      );
     });
 
-  command(
-    'sync-secret',
-    "print an account's secret for POST /api/sync; needs the app's settings",
-    'gitpins sync-secret my-login',
-  )
-    .argument('<account>', 'a user or organization that has installed the app', parseLogin)
-    .action(async (name: string) => {
-      await printSyncSecret(context, name);
+  command('serve', 'run the GitHub App, or set it up', '', '--port 8080')
+    .option('--port <n>', 'the port to listen on (default: PORT, or else 3000)', parsePort)
+    .action(async ({ port }: { port?: string }) => {
+      const { env } = await openContext(host);
+      await host.serve(port ? { ...env, PORT: port } : env);
+    });
+
+  command('sync-secret', "print an account's secret for POST /api/sync", 'my-login')
+    .argument('<account>', "one that has installed the app; needs the app's settings", parseLogin)
+    .action(async (login: string) => {
+      const { openApp } = await import('./open-app.ts');
+      const app = await openApp(await openContext(host));
+      terminal.print(...(await app.installations(login)).map(app.syncSecretOf));
     });
 
   return program;
+}
+
+interface ValidateOptions {
+  config?: string;
+  json?: boolean;
+}
+
+async function openContext(host: Host): Promise<CommandContext> {
+  const { env, warnings, problems } = await host.loadSettings();
+  host.terminal.note(...warnings.map((warning) => `gitpins: warning: ${warning}`));
+  if (problems.length > 0) {
+    const { SettingsError } = await import('../settings/settings.ts');
+    throw new SettingsError(problems);
+  }
+  await host.useProxies(env);
+  return { ...host, env };
 }
 
 /** A repository given as `owner/name` names the account too. */

@@ -32,6 +32,11 @@ export class Terminal {
     this.#write(this.process.stderr, lines);
   }
 
+  /** Lines of a result that call for attention. */
+  printWarnings(lines: readonly string[]): void {
+    this.print(...lines.map((line) => this.paint('yellow', line)));
+  }
+
   /** One line that stands until the next output, on a live terminal only. */
   showStatus(line: string): void {
     if (!this.isLive) return;
@@ -79,4 +84,16 @@ export class Terminal {
     this.#isStatusShown = false;
     for (const line of lines) stream.write(`${line}\n`);
   }
+}
+
+/** Pads all columns but the last to their widest cell. */
+export function columns(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (index: number): number =>
+    Math.max(...rows.map((row) => row[index]?.length ?? 0));
+  return rows.map((row) =>
+    row
+      .map((cell, index) => cell.padEnd(widthOf(index)))
+      .join('  ')
+      .trimEnd(),
+  );
 }

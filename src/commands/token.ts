@@ -3,38 +3,83 @@ import { dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { type Environment, readCommonSettings } from '../settings/settings.ts';
 import { MINUTE } from '../time/units.ts';
-import { CommandError } from './command-error.ts';
+import { CommandError, isExplained } from './command-error.ts';
 import type { CommandContext } from './context.ts';
 
 export interface Token {
   value: string;
   /** Where it came from, as messages say it. */
   source: string;
+  /** It may have been issued a moment ago, so a first refusal is only a doubt. */
+  mayBeNew?: boolean;
+  /** What else the user could use, as a sentence. Asked only once this token has failed. */
+  findWayOut?(): Promise<string | undefined>;
 }
 
+const GITHUB_VARIABLES = ['GITHUB_TOKEN', 'GH_TOKEN'];
+const ENTERPRISE_VARIABLES = ['GH_ENTERPRISE_TOKEN', 'GITHUB_ENTERPRISE_TOKEN'];
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 
-export function tokenIn(env: Environment, ...variables: string[]): Token | undefined {
-  const source = variables.find((name) => env[name]);
-  return source ? checkedToken(env[source] ?? '', source) : undefined;
+/** Has a message that speaks of "the token" say where that came from. */
+export function nameToken(message: string, token: Token | undefined): string {
+  return token
+    ? message.replace(/\bthe token\b(?!'| from)/i, (words) => `${words} from ${token.source}`)
+    : message;
+}
+
+/** Runs a command. If it fails over the token, the message names that, and any other at hand. */
+export async function usingToken<Result>(
+  token: Token,
+  run: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await run();
+  } catch (error) {
+    if (!isExplained(error)) throw error;
+    const named = nameToken(error.message, token);
+    const wayOut = named !== error.message && (await token.findWayOut?.());
+    error.message = wayOut ? `${named} ${wayOut}` : named;
+    throw error;
+  }
+}
+
+export function tokenIn({ env, processEnv }: CommandContext, variable: string): Token | undefined {
+  const value = env[variable];
+  const source = processEnv[variable]?.trim() ? variable : `${variable} in .env`;
+  return value ? checkedToken(value, source) : undefined;
 }
 
 export function checkedToken(value: string, source: string): Token {
   if (/^[!-~]+$/.test(value)) return { value, source };
   throw new CommandError(
-    `The token holds a space or another odd character. Copy it into ${source} again.`,
+    `The token from ${source} holds a space or another odd character. Copy it again.`,
   );
 }
 
-export function githubTokenIn(env: Environment): Token | undefined {
-  return tokenIn(env, 'GITHUB_TOKEN', 'GH_TOKEN');
+export function isGitHubTokenSet(env: Environment): boolean {
+  return GITHUB_VARIABLES.some((name) => env[name]);
 }
 
 /** The token that is set, or else the one with which `gh` is signed in to the API in use. */
 export async function findGitHubToken(context: CommandContext): Promise<Token | undefined> {
-  const { env, processEnv } = context;
-  const host = ghHostOf(readCommonSettings(env).apiUrl);
-  return githubTokenIn(env) ?? (host ? askGh(host, processEnv) : undefined);
+  const token = tokenIn(context, 'GITHUB_TOKEN') ?? tokenIn(context, 'GH_TOKEN');
+  if (token) return { ...token, findWayOut: () => offerOtherToken(context, token) };
+  const value = await askGh(context);
+  const findWayOut = async (): Promise<string> => 'For another, run gh auth login.';
+  return value ? { ...checkedToken(value, 'gh'), findWayOut } : undefined;
+}
+
+/** It is never tried unasked, since it may lead to another account. */
+async function offerOtherToken(
+  context: CommandContext,
+  failed: Token,
+): Promise<string | undefined> {
+  const { env } = context;
+  const isOther = (value: string | undefined): boolean => Boolean(value) && value !== failed.value;
+  if (isOther(env.GH_TOKEN)) return 'GH_TOKEN holds another token: unset GITHUB_TOKEN to use it.';
+  if (!isOther(await askGh(context))) return undefined;
+  const variables = GITHUB_VARIABLES.filter((name) => env[name]).join(' and ');
+  return `gh is signed in with another token: unset ${variables} to use it.`;
 }
 
 export async function requireGitHubToken(context: CommandContext): Promise<Token> {
@@ -60,16 +105,21 @@ function ghHostOf(apiUrl: string): string | undefined {
   return host === `api.${site}` ? site : undefined;
 }
 
-async function askGh(host: string, processEnv: Environment): Promise<Token | undefined> {
-  // gh answers with these for any host but its own, so they count only where GH_HOST names this one.
-  const { GH_ENTERPRISE_TOKEN: _, GITHUB_ENTERPRISE_TOKEN: __, ...withoutTokens } = processEnv;
+async function askGh({ env, processEnv }: CommandContext): Promise<string | undefined> {
+  const host = ghHostOf(readCommonSettings(env).apiUrl);
+  if (!host) return undefined;
+  // gh answers with a variable in place of its sign-in, and with the Enterprise ones for any host
+  // but its own. So those count only where GH_HOST names this one.
+  const hidden = [
+    ...GITHUB_VARIABLES,
+    ...(processEnv.GH_HOST === host ? [] : ENTERPRISE_VARIABLES),
+  ];
   const answer = await promisify(execFile)('gh', ['auth', 'token', '--hostname', host], {
-    env: processEnv.GH_HOST === host ? processEnv : withoutTokens,
+    env: Object.fromEntries(Object.entries(processEnv).filter(([name]) => !hidden.includes(name))),
     // Windows would look for gh in the working folder first.
     cwd: dirname(process.execPath),
     // Long enough to unlock a keyring.
     timeout: MINUTE,
   }).catch(() => undefined);
-  const value = answer?.stdout.trim();
-  return value ? checkedToken(value, 'gh') : undefined;
+  return answer?.stdout.trim();
 }

@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
-import { CONFIG_PATHS } from '../config/location.ts';
 import { parseConfig } from '../config/parse.ts';
 import { countOf } from '../report/plural.ts';
+import { CommandError } from './command-error.ts';
 import { formatProblems } from './config-notes.ts';
-import { readLocalFile } from './local-file.ts';
+import { findLocalFiles, readLocalFile } from './local-file.ts';
 import type { Terminal } from './terminal.ts';
 
 /** Checks a config file offline. Returns the exit code. */
@@ -12,9 +11,13 @@ export async function validate(
   given: string | undefined,
   isJson: boolean,
 ): Promise<number> {
-  const present = CONFIG_PATHS.filter((path) => existsSync(path));
-  const path = given ?? present[0] ?? CONFIG_PATHS[0];
-  if (!given && present.length > 1) terminal.note(`${path} is used; ${present[1]} is ignored.`);
+  const [path, ...others] = given === undefined ? findLocalFiles() : [given];
+  if (path === undefined) {
+    throw new CommandError(
+      'Found no .github/gitpins.yml or gitpins.yml here. Give its path, or start one: gitpins init > gitpins.yml',
+    );
+  }
+  terminal.note(...others.map((other) => `${path} is used; ${other} is ignored.`));
 
   const { config, problems } = parseConfig(await readLocalFile(path));
   if (isJson) terminal.printJson({ valid: config !== null, config, problems });

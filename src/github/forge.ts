@@ -17,7 +17,7 @@ export interface GitHubForgeOptions {
   client: ApiClient;
   account: Account;
   /** The app's installation, or whose token the client holds. */
-  viewer: InstallationAccess | Exclude<Viewer, 'installation'>;
+  viewer: InstallationAccess | Viewer;
   /** A repository in which to look for the config first. */
   configRepository?: string | undefined;
   inertCommit?: InertCommit;

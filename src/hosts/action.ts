@@ -5,8 +5,10 @@ import { systemClock } from '../time/clock.ts';
 import { useProxies } from './proxies.ts';
 
 // What action.yml runs. No .env is read: it would be the caller's, and could redirect the token.
-const { env, ...remarks } = reviewSettings(process.env, { name: 'the workflow', values: {} });
-process.exitCode = await runAction(
-  { env, processEnv: process.env, clock: systemClock, terminal: new Terminal(process) },
-  { remarks, useProxies: () => useProxies(env) },
-);
+process.exitCode = await runAction({
+  processEnv: process.env,
+  clock: systemClock,
+  terminal: new Terminal(process),
+  loadSettings: async () => reviewSettings(process.env, { name: 'the workflow', values: {} }),
+  useProxies,
+});

@@ -20,8 +20,8 @@ async function setUp() {
       INPUT_TOKEN: token,
       ...more,
     };
-    const { context, remarks, output } = fakeProcess({ env, clock: world.clock });
-    const code = await runAction(context, { remarks, useProxies: async () => {} });
+    const { host, output } = fakeProcess({ env, clock: world.clock });
+    const code = await runAction(host);
     const log = output.stderr + output.stdout;
     const summary = readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8');
     expect(log + summary).not.toContain('ghp_');
@@ -38,7 +38,9 @@ test('the summary has the order and the skipped pins, which are warnings too', a
   expect([code, outcome]).toEqual([0, 'repaired']);
   expect(summary).toContain('### Order\n\n| Place | Repository | State |');
   expect(summary).toContain('| 1 | `one` | touched |\n| 2 | `old` | in place |');
-  expect(summary).toMatch(/### Skipped pins.*\| `olde` \| Not found.*give the token write/s);
+  expect(summary).toMatch(
+    /### Skipped pins.*\| `olde` \| Not found.*give the token from the input `token` write/s,
+  );
   expect(log).toMatch(/^::warning::Skipped olde: Not found/m);
   expect(await action()).toMatchObject({ code: 0, outcome: 'in-order' });
 });
@@ -65,6 +67,31 @@ test("a workflow in an organization's repository orders that organization", asyn
   });
   expect(acme.profile()).toEqual(['sdk', 'site']);
 });
+
+test("an installation's token sees a user's private repository on top, and repairs that", async () => {
+  const { ada, github, action } = await setUp();
+  ada.commitConfig('order: [old]\ninclude_private: true');
+  const INPUT_TOKEN = github.auth.issue('ghs', { kind: 'installation', account: ada });
+  expect(await action({ INPUT_TOKEN })).toMatchObject({ code: 0, outcome: 'repaired' });
+  expect(ada.profile({ asOwner: true })[0]).toBe('old');
+});
+
+test.each([401, 403])(
+  'a token that an earlier step has just made outlasts a first %i',
+  async (rejectedWith) => {
+    const { ada, github, action } = await setUp();
+    ada.commitConfig('order: [old]\ninclude_private: true');
+    github.unknowns.newToken = { rejectedMs: 1500, blindMs: 0, rejectedWith };
+    const caller = {
+      kind: 'user',
+      account: ada,
+      scopes: ['repo'],
+      issuedAt: github.now(),
+    } as const;
+    const { outcome } = await action({ INPUT_TOKEN: github.auth.issue('ghu', caller) });
+    expect([outcome, ada.profile({ asOwner: true })[0]]).toEqual(['repaired', 'old']);
+  },
+);
 
 test("an invalid file is annotated on its line where it is the workflow's own", async () => {
   const { ada, action } = await setUp();
@@ -121,8 +148,8 @@ test("users' text stays text, in the summary and to the runner", async () => {
 
 test.each([
   [{ INPUT_TOKEN: '', GITHUB_TOKEN: 'ghp_other' }, 'failed', /input token is empty/],
-  [{ INPUT_TOKEN: 'ghp_a\nb' }, 'failed', /odd character/],
-  [{ INPUT_TOKEN: 'ghp_wrong' }, 'denied', /rejected the token/],
+  [{ INPUT_TOKEN: 'ghp_a\nb' }, 'failed', /token from the input `token` holds a space/],
+  [{ INPUT_TOKEN: 'ghp_wrong' }, 'denied', /rejected the token from the input `token`/],
   [{ INPUT_DRY_RUN: 'ture' }, 'failed', /Give true or false/],
   [{ INPUT_ACCOUNT: 'ada/one' }, 'failed', /name of a user or an organization/],
   [{ INPUT_ACCOUNT: 'nobody' }, 'failed', /spelling of the input account/],

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { coldStart } from './cold-start.ts';
 import { printCosts } from './costs.ts';
+import { help } from './help.ts';
 import { idleAccount } from './idle-account.ts';
 import { intake } from './intake.ts';
 import { repair } from './repair.ts';
@@ -30,6 +31,7 @@ function chooseBenchmarks() {
     sweep: () => sweep(sizes.accounts),
     week: () => week(trace),
     'cold-start': coldStart,
+    help,
     costs: () => printCosts().then(() => []),
   };
   const known = Object.keys(benchmarks);

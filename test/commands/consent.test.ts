@@ -53,7 +53,7 @@ test('single sign-on on the config, and a wrong address, are named by every comm
   ada.commitConfig(['one']);
   ada.repo('gitpins-config').needsSingleSignOn = true;
   for (const { code, stderr } of await Promise.all(
-    ['plan', 'sync', 'doctor'].map((each) => gitpins(each)),
+    ['plan', 'repair', 'doctor'].map((each) => gitpins(each)),
   )) {
     expect([code, stderr]).toEqual([
       1,
@@ -62,7 +62,7 @@ test('single sign-on on the config, and a wrong address, are named by every comm
   }
   github.fail(/./, { reply: { status: 302, headers: { location: `${sandbox.url}/login` } } });
   expectOneLineFailure(
-    await gitpins('sync'),
+    await gitpins('repair'),
     new RegExp(`${sandbox.url} answered with a redirect`),
   );
 });

@@ -1,10 +1,10 @@
+import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { PERMISSIONS, SUBSCRIPTIONS } from '../../src/github/app-info.ts';
 import { refWrites, writes } from '../sandbox/traffic.ts';
-import { expectOneLineFailure, startCliWorld, startCommandWorld } from '../support/cli.ts';
-import { startCli } from '../support/process.ts';
+import { expectOneLineFailure, startCommandWorld } from '../support/cli.ts';
 
 const SILENCE = "if: github.event.ref != 'gitpins/touch'";
 
@@ -39,6 +39,7 @@ test('a token: each pin that would give trouble comes with its fix, and nothing 
   };
   for (const [name, settings] of Object.entries(repos)) ada.addRepo(name, settings);
   ada.commitConfig([...Object.keys(repos), 'typo']);
+  ada.push('branches');
   const result = await gitpins('doctor');
   expect(troubleIn(result)).toEqual([
     'fail archived cannot be touched.',
@@ -87,6 +88,15 @@ test('the app: a sound set-up passes, and each flaw is found', async () => {
   );
 });
 
+test('doctor and repair agree about an archived pin that is in its place', async () => {
+  const { ada, gitpins } = await startCommandWorld();
+  ada.repo('old').isArchived = true;
+  ada.commitConfig(['one', 'old']);
+  const [doctor, repair] = [await gitpins('doctor'), await gitpins('repair')];
+  expect([doctor.code, repair.code, ada.profile()]).toEqual([0, 0, ['one', 'old', 'two']]);
+  expect(troubleIn(doctor)).toEqual([expect.stringMatching(/^warn old is in its place/)]);
+});
+
 test('doctor asks for what app.yml does', () => {
   const { default_permissions, default_events } = load(readFileSync('app.yml', 'utf8'));
   expect([PERMISSIONS, SUBSCRIPTIONS]).toEqual([default_permissions, default_events]);
@@ -108,6 +118,7 @@ test('the probe measures each kind of ref, cleans up, and never tags the head', 
     expect.stringMatching(/^branch {2}Refused. A ruleset/),
     'Recommended: touch: tag',
   ]);
+  expect(stdout).toMatch(/open http\S+\/ada\?tab=repositories\none should be first there.*\n$/);
   expect(ada.leftovers()).toEqual([]);
   expect(refWrites(github.exchanges).map(({ body }) => body?.sha)).not.toContain(
     ada.repo('one').head,
@@ -117,20 +128,31 @@ test('the probe measures each kind of ref, cleans up, and never tags the head', 
 test('the probe prefers a ref that sends no events, and tries none that it could not delete', async () => {
   const { ada, gitpins } = await startCommandWorld(['one'], { deleteMoves: false });
   ada.repo('one').forbidsDeleting = true;
-  const { stdout } = await gitpins('doctor --probe one');
+  const { code, stdout, stderr } = await gitpins('doctor --probe one');
+  expect([code, stderr]).toEqual([1, expect.stringContaining('touch: tag, does not work on one')]);
   expect(stdout).toMatch(
     /Creating moves.*deleting does not.*\ntag +Not tried.*\nbranch +Not tried.*\nRecommended: touch: ref/,
   );
   expect(ada.leftovers()).toEqual([]);
 });
 
+test('the probe fails where the date falls back once the ref is gone', async () => {
+  const { ada, github, gitpins } = await startCommandWorld(['one'], { deleteMoves: false });
+  const repo = ada.repo('one');
+  const before = repo.pushedAt(github.now());
+  const pushedAt = repo.pushedAt.bind(repo);
+  repo.pushedAt = (now) => (ada.leftovers().length > 0 ? pushedAt(now) : before);
+  expect(await gitpins('doctor --probe one')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/^tag +Creating moves.*falls back/m),
+    stderr: expect.stringContaining('No kind of ref moved one'),
+  });
+});
+
 test('a probe that is interrupted leaves no ref', async () => {
-  const { ada, github, env } = await startCliWorld(['one'], { hiddenRefMoves: false });
-  const { child, exited } = startCli(['doctor', '--probe', 'one'], { env });
-  github.before(/POST .*git\/refs/, () => child.kill('SIGINT'));
-  expect([(await exited).code, refWrites(github.exchanges).length, ada.leftovers()]).toEqual([
-    1,
-    2,
-    [],
-  ]);
+  const { ada, github, gitpins } = await startCommandWorld(['one'], { hiddenRefMoves: false });
+  const signals = new EventEmitter();
+  github.before(/POST .*git\/refs/, () => signals.emit('SIGINT'));
+  const { code } = await gitpins('doctor --probe one', {}, { signals });
+  expect([code, refWrites(github.exchanges).length, ada.leftovers()]).toEqual([1, 2, []]);
 });

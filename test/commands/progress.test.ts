@@ -15,8 +15,8 @@ function framesOf({ stderr }) {
 
 test('on a terminal, the time left and the wait for the write budget count down', async () => {
   const { gitpins } = await withPins(26);
-  const result = await gitpins('sync', {}, { isTerminal: true });
-  const frames = framesOf(result);
+  const result = await gitpins('repair', {}, { isTerminal: true });
+  const [, ...frames] = framesOf(result);
   expect(frames[0]).toMatch(/^\[#\.{19}] 1\/26 1:0\d min left: pin-26$/);
   expect(frames.at(-1)).toBe('[####################] 26/26 reading the order back');
 
@@ -32,7 +32,7 @@ test('on a terminal, the time left and the wait for the write budget count down'
 test('the countdown does not keep a real process from ending', async () => {
   const { ada, gitpins } = await startCliWorld();
   ada.commitConfig(['one']);
-  expect(await gitpins('sync', AS_TERMINAL)).toMatchObject({
+  expect(await gitpins('repair', AS_TERMINAL)).toMatchObject({
     code: 0,
     stderr: expect.stringContaining('1/1 reading the order back'),
   });
@@ -40,7 +40,7 @@ test('the countdown does not keep a real process from ending', async () => {
 
 test('elsewhere the wait is one plain line', async () => {
   const { gitpins } = await withPins(26);
-  expect((await gitpins('sync')).stderr).toMatch(
+  expect((await gitpins('repair')).stderr).toMatch(
     /\(22 of 26\)\nWaiting \d+ s for the write budget[^\n]*\nTouched pin-4 \(23 of 26\)\n/,
   );
 });
@@ -48,17 +48,17 @@ test('elsewhere the wait is one plain line', async () => {
 test('a rate limit that is waited out counts down too', async () => {
   const { github, gitpins } = await withPins(1);
   github.fail(/contents/, { reply: { status: 429, headers: { 'retry-after': '3' } } });
-  expect(framesOf(await gitpins('sync', {}, { isTerminal: true })).slice(0, 4)).toEqual([
+  expect(framesOf(await gitpins('repair', {}, { isTerminal: true })).slice(0, 4)).toEqual([
     expect.stringMatching(/rate limit is reached.* Waiting to go on\.\n$/),
     ...['Going on in 3 s', 'Going on in 2 s', 'Going on in 1 s'],
   ]);
 });
 
-test("a repair that is put off for the hour's budget says so, and when to sync again", async () => {
+test("a repair that is put off for the hour's budget says so, and when to run it again", async () => {
   const { ada, github, gitpins } = await withPins(90);
   // A push near the end means that every pin must be touched again.
   github.before(/POST .*\/pin-2\/git\/refs/, () => ada.push('old'));
-  const { code, stdout, stderr } = await gitpins('sync --json');
+  const { code, stdout, stderr } = await gitpins('repair --json');
   expect([code, JSON.parse(stdout).outcome, ada.leftovers()]).toEqual([1, 'deferred', []]);
-  expect(stderr).toMatch(/hour's writes are used up.*until 13:\d\d UTC.*Sync again then\.\n$/);
+  expect(stderr).toMatch(/hour's writes are used up.*until 13:\d\d UTC.*Run it again then\.\n$/);
 });

@@ -40,7 +40,7 @@ test('init, plan and sync work, and a touch changes no setting', async () => {
   // The owner turns issues off after the list was read.
   shithub.hooks.beforeRequest = (line) =>
     line.startsWith('PATCH') && Object.assign(one, { has_issues: false });
-  expect([(await gitpins('sync')).code, (await gitpins('sync')).code]).toEqual([0, 0]);
+  expect([(await gitpins('repair')).code, (await gitpins('repair')).code]).toEqual([0, 0]);
   expect(shithub.profile().slice(0, 3)).toEqual(['one', 'two', 'repo-1']);
   expect(shithub.patches).toEqual(
     ['two', 'one'].map((name) => ({ name, body: { has_issues: false } })),
@@ -52,7 +52,7 @@ test("an organization's paused repository is skipped, and the rest are ordered",
   for (const name of ['site', 'sdk', 'paused'])
     shithub.add(`acme/${name}`, { isPaused: name === 'paused' });
   const { code, stdout } = await gitpins(
-    `sync --json --account Acme --config ${localConfig('[sdk, paused]')}`,
+    `repair --json --account Acme --config ${localConfig('[sdk, paused]')}`,
   );
   expect([code, JSON.parse(stdout).skipped]).toMatchObject([
     1,
@@ -73,7 +73,7 @@ test('an empty config repository holds no file, and one that is broken is not pa
 test('bad input gets one line with the cause and the fix', async () => {
   const { shithub, gitpins } = await setUp();
   for (const name of ['old', 'one']) shithub.add(`ada/${name}`);
-  const sync = `sync --config ${localConfig('- one')}`;
+  const sync = `repair --config ${localConfig('- one')}`;
   expectOneLineFailure(await gitpins(sync, { SHITHUB_URL: '' }), /SHITHUB_URL/);
   expectOneLineFailure(
     await gitpins(sync, { SHITHUB_TOKEN: '', GITHUB_TOKEN: 'ghp_x' }),

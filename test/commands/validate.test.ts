@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runCommand } from '../support/cli.ts';
-import { runCli, temporaryFolder } from '../support/process.ts';
+import { expectOneLineFailure, runCommand } from '../support/cli.ts';
+import { temporaryFolder } from '../support/process.ts';
 
 function folderWith(files: Record<string, string>) {
   const cwd = temporaryFolder();
@@ -11,10 +11,8 @@ function folderWith(files: Record<string, string>) {
   return { cwd };
 }
 
-async function runIn({ cwd }: { cwd: string }, ...args: string[]) {
-  const home = process.cwd();
-  process.chdir(cwd);
-  return runCommand(args).finally(() => process.chdir(home));
+function runIn(folder: { cwd: string }, ...args: string[]) {
+  return runCommand(args, folder);
 }
 
 test('validate finds the file by itself, and says which of two it uses', async () => {
@@ -29,10 +27,20 @@ test('validate finds the file by itself, and says which of two it uses', async (
   });
 });
 
+test("validate finds the file that init's example writes, and says where it looked", async () => {
+  expect((await runIn(folderWith({ 'gitpins.yml': '- a' }), 'validate')).stdout).toBe(
+    'gitpins.yml is valid: 1 pin.\n',
+  );
+  expectOneLineFailure(
+    await runIn(folderWith({}), 'validate'),
+    /or gitpins.yml here.*gitpins init/,
+  );
+});
+
 test('an invalid file prints file:line: message and exits 1, also as JSON', async () => {
   const folder = folderWith({ 'pins.yml': 'order: [a]\ntpo: 3' });
   const message = 'Unknown key `tpo`. Did you mean `top`?';
-  expect(await runCli(['validate', 'pins.yml'], folder)).toMatchObject({
+  expect(await runIn(folder, 'validate', '--config', 'pins.yml')).toMatchObject({
     code: 1,
     stdout: `pins.yml:2: ${message}\n`,
   });

@@ -28,10 +28,14 @@ type Setting = {
   input?: string;
   isTerminal?: boolean;
   clock?: Clock;
+  /** Where the test emits SIGINT. */
+  signals?: EventEmitter;
+  cwd?: string;
 };
 
 /** What a process would give a command, with its output kept. */
-export function fakeProcess({ env, dotEnv = {}, input = '', isTerminal, clock }: Setting = {}) {
+export function fakeProcess(setting: Setting = {}) {
+  const { env, dotEnv = {}, input = '', isTerminal, clock, signals = new EventEmitter() } = setting;
   const output = { stdout: '', stderr: '' };
   const stream = (name: keyof typeof output) => ({
     isTTY: isTerminal,
@@ -46,20 +50,27 @@ export function fakeProcess({ env, dotEnv = {}, input = '', isTerminal, clock }:
     stdout: stream('stdout'),
     stderr: stream('stderr'),
   };
-  const terminal = new Terminal(Object.assign(new EventEmitter(), streams, { env: processEnv }));
+  const terminal = new Terminal(Object.assign(signals, streams, { env: processEnv }));
   const { env: settings, ...remarks } = reviewSettings(processEnv, {
     name: '.env',
     values: dotEnv,
   });
   const context = { env: settings, processEnv, terminal, clock: clock ?? hurriedClock() };
-  return { context, remarks, output };
+  const host = {
+    ...context,
+    loadSettings: async () => ({ env: settings, ...remarks }),
+    useProxies: async () => {},
+    serve: async () => {},
+  };
+  return { context, host, output };
 }
 
-/** Runs a command in this process. For signals, pipes and `serve`, see `runCli`. */
+/** Runs a command in this process. For real signals, pipes and `serve`, see `runCli`. */
 export async function runCommand(args: string[], setting?: Setting) {
-  const { context, remarks, output } = fakeProcess(setting);
-  const host = { remarks, useProxies: async () => {}, serve: async () => {} };
-  const code = await runProgram(args, context, host);
+  const { host, output } = fakeProcess(setting);
+  const home = process.cwd();
+  if (setting?.cwd) process.chdir(setting.cwd);
+  const code = await runProgram(args, host).finally(() => process.chdir(home));
   return { ...output, code };
 }
 

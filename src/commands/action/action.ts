@@ -3,60 +3,60 @@ import { sameName } from '../../config/location.ts';
 import type { Outcome } from '../../plan/ending.ts';
 import type { ConfigFile } from '../../reconcile/find-config.ts';
 import { ForgeError } from '../../reconcile/forge.ts';
-import type { RunReport } from '../../reconcile/repair-log.ts';
 import { notesOnFiles } from '../../report/explain-files.ts';
 import { SettingsError } from '../../settings/settings.ts';
 import { withLocalConfig } from '../account-access.ts';
 import { isExplained } from '../command-error.ts';
-import type { CommandContext } from '../context.ts';
+import type { CommandContext, Host } from '../context.ts';
 import { openOnGitHub } from '../open-account.ts';
-import { pinNotes } from '../pin-notes.ts';
-import type { Host } from '../run-program.ts';
-import { repair } from '../sync/repair.ts';
-import { resultOf } from '../sync/result.ts';
+import { warningsOn } from '../pin-notes.ts';
+import { resultOf } from '../repair/result.ts';
+import { runRepair } from '../repair/run.ts';
+import { nameToken, usingToken } from '../token.ts';
 import { inTermsOfInputs, readInputs } from './inputs.ts';
 import { Runner } from './runner.ts';
-import { summaryOf } from './summary.ts';
+import { type FinishedRun, summaryOf } from './summary.ts';
 
 interface Conclusion {
   outcome: Outcome;
   success: boolean;
   sentence: string;
-  /** Absent where the run could not begin. */
-  report?: RunReport;
+  /** For the summary. Absent where the run could not begin. */
+  run?: FinishedRun;
 }
 
-/** `gitpins sync` as a step of a workflow. Returns the exit code. */
-export async function runAction(
-  context: CommandContext,
-  { remarks, useProxies }: Omit<Host, 'serve'>,
-): Promise<number> {
+/** `gitpins repair` as a step of a workflow. Returns the exit code. */
+export async function runAction(host: Omit<Host, 'serve'>): Promise<number> {
+  const { env, ...remarks } = await host.loadSettings();
+  const context = { ...host, env };
   const runner = new Runner(context);
   let conclusion: Conclusion;
   try {
     for (const warning of remarks.warnings) runner.annotate('warning', warning);
     if (remarks.problems.length > 0) throw new SettingsError(remarks.problems, "in the job's env");
-    await useProxies();
-    conclusion = await syncAccount(context, runner);
+    await host.useProxies(env);
+    conclusion = await repairAccount(context, runner);
   } catch (error) {
     if (!isExplained(error)) throw error;
     const outcome = error instanceof ForgeError ? error.kind : 'failed';
     conclusion = { outcome, success: false, sentence: error.message };
   }
 
-  const { outcome, success, report } = conclusion;
+  const { outcome, success, run } = conclusion;
   const sentence = inTermsOfInputs(conclusion.sentence);
   runner.setOutcome(outcome);
-  runner.addSummary(summaryOf(outcome, sentence, report));
+  runner.addSummary(summaryOf(outcome, sentence, run));
   if (success) runner.log(sentence);
   else runner.annotate('error', sentence);
   return success ? 0 : 1;
 }
 
-async function syncAccount(context: CommandContext, runner: Runner): Promise<Conclusion> {
+async function repairAccount(context: CommandContext, runner: Runner): Promise<Conclusion> {
   const { token, account, config, isDryRun } = readInputs(context.env);
-  const access = await withLocalConfig(await openOnGitHub(context, token, account), config);
-  const whole = await repair(access, context.terminal, isDryRun);
+  const { access, whole } = await usingToken(token, async () => {
+    const access = await withLocalConfig(await openOnGitHub(context, token, account), config);
+    return { access, whole: await runRepair(access, context.terminal, isDryRun) };
+  });
   const { file } = whole;
   // The config's repository may be private, so messages give the file by its path alone.
   const report = { ...whole, file: file && { ...file, repository: '' } };
@@ -68,10 +68,12 @@ async function syncAccount(context: CommandContext, runner: Runner): Promise<Con
   }
   const notes = [
     ...notesOnFiles(report, report.state.outranked),
-    ...pinNotes(report.plan?.pins ?? []),
+    ...warningsOn(access, report.config, report.plan?.pins ?? []),
   ];
   for (const note of notes) runner.annotate('warning', note);
-  return { ...resultOf(access, report, isDryRun), outcome: report.ending.outcome, report };
+  const { success, sentence } = resultOf(access, report, isDryRun);
+  const { outcome } = report.ending;
+  return { outcome, success, sentence: nameToken(sentence, token), run: { access, report } };
 }
 
 /** An annotation can point only at a file of the workflow's own repository. */

@@ -38,7 +38,8 @@ export function readInputs(env: Environment): Inputs {
     throw new CommandError(`The input dry-run is ${quote(INPUT_DRY_RUN)}. Give true or false.`);
   }
   return {
-    token: checkedToken(INPUT_TOKEN, 'its secret'),
+    // An earlier step may have just made it.
+    token: { ...checkedToken(INPUT_TOKEN, 'the input `token`'), mayBeNew: true },
     config: INPUT_CONFIG,
     account,
     isDryRun,

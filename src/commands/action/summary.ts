@@ -6,12 +6,19 @@ import { document, literal, message, table } from '../../report/markdown.ts';
 import { createNamer } from '../../report/names.ts';
 import { namesOf, problemsSection } from '../../report/sections.ts';
 import { invalidTitle } from '../../report/status-output.ts';
-import { skippedPins } from '../pin-notes.ts';
+import type { AccountAccess } from '../account-access.ts';
+import { skippedPins, WHAT_A_TOUCH_IS } from '../pin-notes.ts';
+
+export interface FinishedRun {
+  access: AccountAccess;
+  report: RunReport;
+}
 
 /** The job summary, which anyone who can see the repository can read. */
-export function summaryOf(outcome: Outcome, sentence: string, report?: RunReport): string {
+export function summaryOf(outcome: Outcome, sentence: string, run?: FinishedRun): string {
   const heading = `## gitpins: ${outcome}`;
-  if (!report) return document(heading, literal(sentence));
+  if (!run) return document(heading, literal(sentence));
+  const { access, report } = run;
   const { plan, state, problems } = report;
   return document(
     heading,
@@ -19,7 +26,7 @@ export function summaryOf(outcome: Outcome, sentence: string, report?: RunReport
     ...notesOnFiles(report, state.outranked).map(message),
     problemsSection(problems),
     plan && orderSection(plan, report),
-    plan && skippedSection(plan),
+    plan && skippedSection(plan, access),
   );
 }
 
@@ -36,10 +43,11 @@ function orderSection(plan: OrderPlan, { touched }: RunReport): string {
     return [`${index + 1}`, namesOf([id], name), state];
   });
   const heading = plan.touch.length > 0 ? 'Wanted order' : 'Order';
-  return `### ${heading}\n\n${table(['Place', 'Repository', 'State'], rows)}`;
+  const gloss = plan.touch.length + touched.length > 0 && WHAT_A_TOUCH_IS;
+  return document(`### ${heading}`, table(['Place', 'Repository', 'State'], rows), gloss);
 }
 
-function skippedSection({ pins }: OrderPlan): string {
-  const rows = skippedPins(pins).map((pin) => [literal(pin.name), message(pin.message)]);
+function skippedSection({ pins }: OrderPlan, access: AccountAccess): string {
+  const rows = skippedPins(pins, access).map((pin) => [literal(pin.name), message(pin.message)]);
   return rows.length > 0 ? `### Skipped pins\n\n${table(['Repository', 'Why'], rows)}` : '';
 }

@@ -7,6 +7,7 @@ import { countOf } from '../../report/plural.ts';
 import { type AccountAccess, requireWriteAccess } from '../account-access.ts';
 import { CommandError } from '../command-error.ts';
 import type { Terminal } from '../terminal.ts';
+import { nameToken } from '../token.ts';
 
 const ORIGINAL_PREFIX = 'refs/tags/gitpins-touch-';
 /** The first covers our tag and the original's. */
@@ -35,7 +36,7 @@ export async function cleanUpRefs(
       const isStuck = removal !== undefined && removal !== 'removed';
       if (isStuck) stuck++;
       terminal.print(
-        `${repository.name} ${ref}${removal ? ` ${outcomeText(repository, removal)}` : ''}`,
+        `${repository.name} ${ref}${removal ? ` ${nameToken(outcomeText(repository, removal), access.token)}` : ''}`,
       );
     }
   }
@@ -50,7 +51,7 @@ export async function cleanUpRefs(
     );
   else if (apply)
     terminal.print(
-      `Deleted ${countOf(found, 'ref')}. That can count as a push, so run gitpins sync.`,
+      `Deleted ${countOf(found, 'ref')}. That can count as a push, so run gitpins repair.`,
     );
   else
     terminal.print(`Found ${countOf(found, 'ref')}, and deleted nothing. Add --apply to delete.`);
@@ -68,5 +69,5 @@ function outcomeText({ isArchived }: Repository, removal: Removal): string {
     return 'perhaps not deleted: GitHub did not find it, so look again';
   return isArchived
     ? 'not deleted: unarchive the repository first'
-    : "not deleted: check the token's write access, and rulesets that forbid deletions";
+    : 'not deleted: check that the token may write, and that no ruleset forbids deletions';
 }

@@ -6,6 +6,7 @@ import { isEmpty, rulesetsAgainst, workflowsOnDelete } from '../../github/inspec
 import { RepositoryRefs } from '../../github/refs.ts';
 import { isTouchForbidden } from '../../plan/consent.ts';
 import type { TouchRefusal } from '../../plan/holds.ts';
+import { planOrder } from '../../plan/order-plan.ts';
 import { isRenamed, type Pin } from '../../plan/pins.ts';
 import type { Repository } from '../../plan/repository.ts';
 import { TOUCH_REF_NAME, TOUCH_REFS } from '../../plan/touch-refs.ts';
@@ -20,7 +21,8 @@ import {
 } from '../../report/explain-pins.ts';
 import { nameOfFile } from '../../report/names.ts';
 import type { AccountAccess } from '../account-access.ts';
-import { noConfigAdvice } from '../config-notes.ts';
+import { findUnusedFile, noConfigAdvice } from '../config-notes.ts';
+import { blindSpotOf } from '../pin-notes.ts';
 import { type Finding, fail, ok, orOk, warn } from './finding.ts';
 
 /** An account, with the credential through which it is examined. */
@@ -28,6 +30,8 @@ export interface Subject extends AccountAccess {
   credential: Credential;
   allowsHeadTag: boolean;
   mayWrite(repository: Repository): Promise<boolean>;
+  /** Without this, a yes from `mayWrite` is no promise. */
+  isWritingKnown: boolean;
 }
 
 export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
@@ -35,6 +39,8 @@ export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
   const search = await subject.findConfig();
   const { file } = search;
   for (const { cause, fix } of search.passedOver.map(explainPassedOver)) yield warn(cause, fix);
+  const unused = await findUnusedFile(file);
+  if (unused) yield warn(`The local ${unused} is not used.`, `To use it, add --config ${unused}`);
   if (!file) {
     yield fail(`${forge.account} has no config.`, noConfigAdvice(forge.account, search));
     return;
@@ -52,16 +58,27 @@ export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
   yield ok(`${forge.account}'s config is ${path}, and it is valid.`);
   if (!config.enabled) yield warn('The config pauses everything.', 'Remove `enabled: false`.');
   if (config.dry_run)
-    yield warn('The config asks for a dry run.', 'Remove `dry_run: true` to have it applied.');
+    yield warn('The config says to only report.', 'Remove `dry_run: true` to have it applied.');
   if (isTouchForbidden(config, forge.accountType, subject.allowsHeadTag)) {
     yield fail(HEAD_TAG_FORBIDDEN.cause, HEAD_TAG_FORBIDDEN.fix);
   }
-  for (const pin of (await readProfile(forge, config)).pins) {
-    yield* orOk(await checkPin(subject, config, pin), `${pin.entry} can be touched.`);
+  const blindSpot = blindSpotOf(subject, config);
+  if (blindSpot) yield warn(blindSpot.cause, blindSpot.fix);
+
+  const { pins, touch } = planOrder(await readProfile(forge, config), config.ignore);
+  const verdict = subject.isWritingKnown ? 'can be touched' : 'shows no obstacle to a touch';
+  for (const pin of pins) {
+    const isInPlace = !pin.skipped && !touch.some(({ id }) => id === pin.repository?.id);
+    yield* orOk(await checkPin(subject, config, pin, isInPlace), `${pin.entry} ${verdict}.`);
   }
 }
 
-async function checkPin(subject: Subject, config: Config, pin: Pin): Promise<Finding[]> {
+async function checkPin(
+  subject: Subject,
+  config: Config,
+  pin: Pin,
+  isInPlace: boolean,
+): Promise<Finding[]> {
   const { client, forge, credential } = subject;
   const { entry, repository } = pin;
   if (!repository) {
@@ -73,7 +90,13 @@ async function checkPin(subject: Subject, config: Config, pin: Pin): Promise<Fin
     ];
   }
   const obstacle = await obstacleOf(subject, repository, TOUCH_REFS[config.touch]);
-  if (obstacle) return [fail(`${entry} cannot be touched.`, explainSkip(obstacle, credential))];
+  if (obstacle) {
+    const fix = explainSkip(obstacle, credential);
+    // A repair has no quarrel with such a pin, and the set-up is not at fault.
+    return isInPlace && (obstacle === 'archived' || obstacle === 'empty')
+      ? [warn(`${entry} is in its place, and cannot be moved back if it loses that.`, fix)]
+      : [fail(`${entry} cannot be touched.`, fix)];
+  }
 
   const ref = TOUCH_REFS[config.touch];
   const findings = isRenamed(pin)

@@ -6,7 +6,7 @@ import {
   SUBSCRIPTIONS,
 } from '../../github/app-info.ts';
 import { WEBHOOK_PATH } from '../../http/webhooks.ts';
-import type { Settings } from '../../settings/settings.ts';
+import type { AppSettings } from '../../settings/settings.ts';
 import { type Finding, fail, ok, orOk, warn } from './finding.ts';
 
 export function missingPermissions(granted: Record<string, string>): string[] {
@@ -15,7 +15,7 @@ export function missingPermissions(granted: Record<string, string>): string[] {
     .map(([name, level]) => `${name}: ${level}`);
 }
 
-export function checkApp(app: AppInfo, hook: HookConfig, settings: Settings): Finding[] {
+export function checkApp(app: AppInfo, hook: HookConfig, settings: AppSettings): Finding[] {
   const where = `under "Permissions & events" in the app's settings`;
   const permissions = [
     ...missingPermissions(app.permissions).map((each) =>
@@ -42,7 +42,7 @@ export function checkApp(app: AppInfo, hook: HookConfig, settings: Settings): Fi
   ];
 }
 
-function checkHook(hook: HookConfig, { webhookProxyUrl, publicUrl }: Settings): Finding[] {
+function checkHook(hook: HookConfig, { webhookProxyUrl, publicUrl }: AppSettings): Finding[] {
   const expected = webhookProxyUrl ?? `${publicUrl ?? 'https://<your server>'}${WEBHOOK_PATH}`;
   const setUrl = `Set the webhook URL in the app's settings to ${expected}.`;
   if (!hook.url) return [fail('The app has no webhook URL, so only the sweep repairs.', setUrl)];

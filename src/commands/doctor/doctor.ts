@@ -8,7 +8,13 @@ import { CommandError } from '../command-error.ts';
 import type { CommandContext } from '../context.ts';
 import { type AccountOptions, openOnGitHub } from '../open-account.ts';
 import { type AppAccess, openApp } from '../open-app.ts';
-import { findGitHubToken, githubTokenIn, requireGitHubToken, type Token } from '../token.ts';
+import {
+  findGitHubToken,
+  isGitHubTokenSet,
+  requireGitHubToken,
+  type Token,
+  usingToken,
+} from '../token.ts';
 import { checkAccount, type Subject } from './check-account.ts';
 import { checkApp, missingPermissions } from './check-app.ts';
 import { type Finding, fail, ok, printFinding, warn } from './finding.ts';
@@ -25,22 +31,20 @@ const MAX_ACCOUNTS = 10;
 export async function doctor(context: CommandContext, options: DoctorOptions): Promise<number> {
   const { env, terminal } = context;
   if (options.probe) {
-    await probe(await subjectToProbe(context, options), terminal, options.probe);
+    await probeRepository(context, options, options.probe);
     return 0;
   }
 
   const token = await (env.APP_ID ? findGitHubToken : requireGitHubToken)(context);
   const counts = { ok: 0, warn: 0, fail: 0 };
-  const examinations = [
-    env.APP_ID ? examineApp(context, options) : [],
-    token ? examineToken(context, token, options) : [],
-  ];
-  for (const findings of examinations) {
+  async function print(findings: AsyncIterable<Finding>, about?: Token): Promise<void> {
     for await (const finding of findings) {
-      printFinding(terminal, finding);
+      printFinding(terminal, finding, about);
       counts[finding.level]++;
     }
   }
+  if (env.APP_ID) await print(examineApp(context, options));
+  if (token) await usingToken(token, () => print(examineToken(context, token, options), token));
   terminal.print('', `${countOf(counts.fail, 'failure')}, ${countOf(counts.warn, 'warning')}.`);
   return counts.fail > 0 ? 1 : 0;
 }
@@ -54,12 +58,13 @@ async function* examineToken(
   const { holder } = subject;
   requireWriteScope(subject);
   const owner = holder?.account ? `, and is ${holder.account.login}'s` : '';
-  yield ok(`The token from ${token.source} is accepted${owner}.`);
-  yield ok(
-    holder?.scopes
-      ? 'Its scopes let it write to repositories.'
-      : 'It does not tell its permissions. It needs Contents: write, which --probe REPO tests.',
-  );
+  yield ok(`The token is accepted${owner}.`);
+  yield holder?.scopes
+    ? ok('Its scopes let it write to repositories.')
+    : warn(
+        'Writing is untested: the token does not tell what it may do.',
+        'It needs Contents: write on each pin. Test it with gitpins doctor --probe REPO, which moves REPO to the top.',
+      );
   yield* checkAccount(subject);
 }
 
@@ -110,10 +115,16 @@ async function tokenSubject(
     options.config,
   );
   const { client, forge, holder } = access;
-  // Only a user's token is told truly what it may do.
+  // This is the user's role. The token itself may have been given less, and only scopes tell.
   const mayWrite = async ({ name }: Repository): Promise<boolean> =>
     !holder?.account || ((await findWithAccess(client, forge.account, name))?.mayPush ?? false);
-  return { ...access, credential: 'token', allowsHeadTag: true, mayWrite };
+  return {
+    ...access,
+    credential: 'token',
+    allowsHeadTag: true,
+    mayWrite,
+    isWritingKnown: Boolean(holder?.scopes),
+  };
 }
 
 async function appSubject(
@@ -123,17 +134,31 @@ async function appSubject(
 ): Promise<Subject> {
   const access = await withLocalConfig(app.open(installation), options.config);
   const mayWrite: Subject['mayWrite'] = (repository) => access.forge.isGranted(repository);
-  return { ...access, credential: 'app', allowsHeadTag: app.settings.allowsHeadTag, mayWrite };
+  return {
+    ...access,
+    credential: 'app',
+    allowsHeadTag: app.settings.allowsHeadTag,
+    mayWrite,
+    isWritingKnown: true,
+  };
 }
 
-async function subjectToProbe(context: CommandContext, options: AccountOptions): Promise<Subject> {
+async function probeRepository(
+  context: CommandContext,
+  options: AccountOptions,
+  name: string,
+): Promise<void> {
+  const { env, terminal } = context;
   // What is measured is the app's own access, which a sign-in to gh should not displace.
-  if (githubTokenIn(context.env) || !context.env.APP_ID) {
-    return tokenSubject(context, await requireGitHubToken(context), options);
+  if (isGitHubTokenSet(env) || !env.APP_ID) {
+    const token = await requireGitHubToken(context);
+    return usingToken(token, async () =>
+      probe(await tokenSubject(context, token, options), terminal, name),
+    );
   }
   const app = await openApp(context);
   const [only, another] = await app.installations(options.account);
-  if (only && !another) return appSubject(app, only, options);
+  if (only && !another) return probe(await appSubject(app, only, options), terminal, name);
   throw new CommandError(
     'The probe needs one account on which the app is installed. Name it with --account.',
   );

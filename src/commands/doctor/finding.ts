@@ -1,4 +1,5 @@
 import type { Terminal } from '../terminal.ts';
+import { nameToken, type Token } from '../token.ts';
 
 export type Finding =
   { level: 'ok'; text: string } | { level: 'warn' | 'fail'; text: string; fix: string };
@@ -22,9 +23,8 @@ export function orOk(findings: Finding[], text: string): Finding[] {
 
 const COLOURS = { ok: 'green', warn: 'yellow', fail: 'red' } as const;
 
-export function printFinding(terminal: Terminal, finding: Finding): void {
-  terminal.print(
-    `${terminal.paint(COLOURS[finding.level], finding.level.padEnd(4))}  ${finding.text}`,
-  );
-  if (finding.level !== 'ok') terminal.print(`      Fix: ${finding.fix}`);
+export function printFinding(terminal: Terminal, finding: Finding, token: Token | undefined): void {
+  const level = terminal.paint(COLOURS[finding.level], finding.level.padEnd(4));
+  terminal.print(`${level}  ${nameToken(finding.text, token)}`);
+  if (finding.level !== 'ok') terminal.print(`      Fix: ${nameToken(finding.fix, token)}`);
 }

@@ -9,6 +9,7 @@ import { requireWriteAccess } from '../account-access.ts';
 import { CommandError } from '../command-error.ts';
 import { requireRepository } from '../named-repository.ts';
 import type { Terminal } from '../terminal.ts';
+import { nameToken } from '../token.ts';
 import type { Subject } from './check-account.ts';
 
 /** Best first: `ref` sends no event at all. `head-tag` can start a release, and is never tried. */
@@ -40,7 +41,7 @@ export async function probe(subject: Subject, terminal: Terminal, name: string):
       throw new CommandError(
         'The probe was stopped, and has cleaned up. Run it again for a result.',
       );
-    terminal.print(`${kind.padEnd(6)}  ${text}`);
+    terminal.print(`${kind.padEnd(6)}  ${nameToken(text, subject.token)}`);
     if (works) working.push(kind);
   }
   const [best] = working;
@@ -50,8 +51,16 @@ export async function probe(subject: Subject, terminal: Terminal, name: string):
     );
   terminal.print(
     `Recommended: touch: ${best}`,
-    'The probe left no ref. Run gitpins sync to restore your order.',
+    'The probe left no ref. Afterwards, gitpins repair restores your order.',
+    '',
+    `That was the API. Now open ${subject.listUrl}${repository.isPrivate ? ' while signed in' : ''}`,
+    `${repository.name} should be first there, and updated just now. If it is not, gitpins cannot order that page.`,
   );
+  if (!working.includes('tag')) {
+    throw new CommandError(
+      `The default, touch: tag, does not work on ${repository.name}. Put touch: ${best} in the config.`,
+    );
+  }
 }
 
 async function tryKind(
@@ -95,7 +104,9 @@ async function tryKind(
   }
   const deleteLag = await watch(subject, repository, beforeDelete, signal);
   const text = `Creating ${describeLag(createLag)}; deleting ${describeLag(deleteLag)}.`;
-  return { works: createLag !== undefined || deleteLag !== undefined, text };
+  const works = (await pushedAtOf(subject, repository)) > beforeCreate;
+  const fellBack = !works && createLag !== undefined;
+  return { works, text: fellBack ? `${text} It falls back once the ref is gone.` : text };
 }
 
 async function removeOrFail(

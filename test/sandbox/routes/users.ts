@@ -26,7 +26,11 @@ export const userRoutes = [
   on('GET /user', (call) => {
     const { caller } = call;
     if (caller.kind !== 'user') refuse(403, 'Resource not accessible by integration');
-    const headers = caller.isClassic ? { 'x-oauth-scopes': caller.scopes.join(', ') } : undefined;
+    // An app's user token has no scopes, and sends the header all the same.
+    const headers =
+      caller.isClassic || caller.isViaApp
+        ? { 'x-oauth-scopes': caller.scopes.join(', ') }
+        : undefined;
     return { ...ok(profileOf(call, caller.account)), headers };
   }),
 

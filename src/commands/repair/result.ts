@@ -1,7 +1,6 @@
-import type { Outcome } from '../../plan/ending.ts';
+import type { Ending, Outcome } from '../../plan/ending.ts';
 import type { Repository } from '../../plan/repository.ts';
 import { isBlocked } from '../../plan/status.ts';
-import type { RunReport } from '../../reconcile/repair-log.ts';
 import { explainSkip } from '../../report/explain-pins.ts';
 import { explainEnding, timeOf } from '../../report/explain-run.ts';
 import { createNamer } from '../../report/names.ts';
@@ -9,42 +8,60 @@ import { MINUTE } from '../../time/units.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { invalidConfigAdvice, noConfigAdvice } from '../config-notes.ts';
 import { pinNotes } from '../pin-notes.ts';
+import type { RepairReport } from './run.ts';
 
-export interface SyncResult {
-  /** The order was read back as right, or this was a dry run that was asked for. */
+export interface RepairResult {
+  /** The order was read back as right, or only a report was asked for. */
   success: boolean;
   /** What was done, or the cause of the failure and its fix. */
   sentence: string;
   /** Names that are fit for a public log. */
+  order: string[];
   touched: string[];
   stillToTouch: string[];
 }
 
 const READ_BACK: readonly Outcome[] = ['in-order', 'repaired', 'stranded', 'blocked'];
 
-/** What a run means to whoever asked for it, for `gitpins sync` and the Action alike. */
+/** What a run means to whoever asked for it, for `gitpins repair` and the Action alike. */
 export function resultOf(
   access: AccountAccess,
-  report: RunReport,
+  report: RepairReport,
   isDryRunAsked: boolean,
-): SyncResult {
+): RepairResult {
   const { ending, plan } = report;
   const publicName = createNamer(plan ?? { pins: [], listed: [] });
   const nameOf = ({ id, name, isPrivate }: Repository): string =>
     isPrivate ? (publicName(id) ?? '(private)') : name;
   const stillToTouch = plan?.touch.map(nameOf) ?? [];
-  const failure = failureOf(access, report, isDryRunAsked);
+  const cause = failureOf(access, report, isDryRunAsked);
+  const failure = cause && halfDoneNote(report) + cause;
 
   let sentence = explainEnding(ending, report);
   if (ending.outcome === 'disabled') sentence = `The order is right, and ${sentence}`;
   if (stillToTouch.length > 0) sentence = `Would touch ${stillToTouch.join(', ')}.`;
+  const order = plan?.placed.map(nameOf) ?? [];
   const touched = report.touched.map(nameOf);
-  return { success: !failure, sentence: failure ?? sentence, touched, stillToTouch };
+  return { success: !failure, sentence: failure ?? sentence, order, touched, stillToTouch };
+}
+
+/** The top pin is touched last, so whatever ends a repair early leaves lower ones above it. */
+function halfDoneNote({ progress, ending }: RepairReport): string {
+  const { done = 0, left = 0 } = progress ?? {};
+  if (done > 0 && left > 0 && !READ_BACK.includes(ending.outcome)) {
+    return `Stopped after ${done} of ${done + left} touches, so the wrong pins are on top. `;
+  }
+  if (!wasStopped(ending)) return '';
+  return `Stopped before ${done > 0 ? 'the order was read back as right' : 'the next touch'}. `;
+}
+
+function wasStopped(ending: Ending): boolean {
+  return ending.outcome === 'interrupted' && ending.cause === 'stopped';
 }
 
 function failureOf(
   access: AccountAccess,
-  report: RunReport,
+  report: RepairReport,
   isDryRunAsked: boolean,
 ): string | undefined {
   const { ending, file, plan, state } = report;
@@ -58,10 +75,11 @@ function failureOf(
     return isDryRunAsked ? undefined : `${reason} Nothing was done, because ${cause}.`;
   }
   // The app would come back by itself. Here nobody does.
-  if (outcome === 'deferred') return `${reason} Sync again then.`;
+  if (outcome === 'deferred') return `${reason} Run it again then.`;
   if (ending.outcome === 'interrupted' && ending.cause === 'write-budget') {
-    return `${reason} Sync again after ${timeOf(access.forge.now() + ending.retryAfterMs + MINUTE)}.`;
+    return `${reason} Run it again after ${timeOf(access.forge.now() + ending.retryAfterMs + MINUTE)}.`;
   }
+  if (wasStopped(ending)) return 'Run it again to finish.';
   // Deleting a leftover can move a repository after the list was read.
   const isPausedInOrder = outcome === 'disabled' && plan?.touch.length === 0 && report.writes === 0;
   if (!READ_BACK.includes(outcome) && !isPausedInOrder) return reason;
@@ -73,5 +91,5 @@ function failureOf(
     const more = others.length > 0 ? ` and ${others.length} more` : '';
     return `Could not pin ${entry ?? 'a repository'}${more}: ${explainSkip(hold.reason, 'token')}`;
   }
-  return plan && isBlocked(plan) ? `No pin can be moved. ${pinNotes(pins)[0]}` : undefined;
+  return plan && isBlocked(plan) ? `No pin can be moved. ${pinNotes(pins, {})[0]}` : undefined;
 }

@@ -1,10 +1,12 @@
 import type { Progress } from '../../reconcile/context.ts';
 import type { Clock } from '../../time/clock.ts';
 import { SECOND } from '../../time/units.ts';
+import { WHAT_A_TOUCH_IS } from '../pin-notes.ts';
 import type { Terminal } from '../terminal.ts';
 
 /** Tells how a repair is going: in a line that counts down on a terminal, elsewhere in plain ones. */
 export class ProgressDisplay {
+  latest: Progress | undefined;
   #cancelTick = (): void => {};
 
   constructor(
@@ -12,8 +14,11 @@ export class ProgressDisplay {
     private readonly clock: Clock,
   ) {}
 
-  show({ repository, waitMs = 0, done, left, timeLeftMs }: Progress): void {
+  show(progress: Progress): void {
+    const { repository, waitMs = 0, done, left, timeLeftMs } = progress;
     const { terminal } = this;
+    if (!this.latest) terminal.note(WHAT_A_TOUCH_IS);
+    this.latest = progress;
     const total = done + left;
     const name = repository.isPrivate ? 'a private repository' : repository.name;
     if (!terminal.isLive) {

@@ -1,6 +1,6 @@
 import type { Repository } from '../../plan/repository.ts';
 import type { Trigger } from '../../plan/triggers.ts';
-import type { RunContext } from '../../reconcile/context.ts';
+import type { Progress, RunContext } from '../../reconcile/context.ts';
 import { reconcile } from '../../reconcile/reconcile.ts';
 import type { RunReport } from '../../reconcile/repair-log.ts';
 import { explainEnding } from '../../report/explain-run.ts';
@@ -13,12 +13,17 @@ const MAX_RUNS = 3;
 /** A longer wait is left to whoever runs the command next. */
 const LONGEST_WAIT_MS = 2 * MINUTE;
 
+export interface RepairReport extends RunReport {
+  /** How far the last round of touches got. Absent where none was begun. */
+  progress: Progress | undefined;
+}
+
 /** Reconciles the account, and again after a short wait where a run asks for that. */
-export async function repair(
+export async function runRepair(
   access: AccountAccess,
   terminal: Terminal,
   isDryRunAsked: boolean,
-): Promise<RunReport> {
+): Promise<RepairReport> {
   const { clock } = access;
   const dryRun = isDryRunAsked || access.isDryRun;
   if (!dryRun) requireWriteAccess(access);
@@ -44,7 +49,7 @@ export async function repair(
         await clock.sleep(wait, signal);
         if (!signal.aborted) continue;
       }
-      return { ...report, touched };
+      return { ...report, touched, progress: display.latest };
     }
   } finally {
     display.stop();

@@ -1,3 +1,5 @@
+import { EventEmitter } from 'node:events';
+import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parseConfig } from '../../src/config/parse.ts';
 import { touches, writes } from '../sandbox/traffic.ts';
@@ -36,18 +38,23 @@ describe('plan', () => {
     const { ada, github, gitpins } = await startCommandWorld();
     ada.commitConfig(['one', 'olde', 'two']);
     expect((await gitpins('plan')).stdout.split('\n')).toEqual([
+      'Account  ada',
+      'Config   gitpins-config/.github/gitpins.yml',
+      '',
       '#  Now  Wanted',
       '1  old  one     touch',
       '2  two  two     touch',
       '3  one  old',
       '',
       expect.stringMatching(/^Skipped olde: Not found: did you mean `old`\?/),
+      expect.stringMatching(/^A touch moves a repository to the top/),
       'Would touch two, one: 2 touches, 6 writes, about 2 s.',
       '',
     ]);
     expect(JSON.parse((await gitpins('plan --json')).stdout)).toEqual({
       ...{
         account: 'ada',
+        file: 'gitpins-config/.github/gitpins.yml',
         current: ['old', 'two', 'one'],
         wanted: ['one', 'two'],
         touch: ['two', 'one'],
@@ -65,13 +72,43 @@ describe('plan', () => {
     const { ada, gitpins } = await startCommandWorld();
     ada.commitConfig('order: [one]\ninclude_private: true');
     expect((await gitpins('plan')).stdout).toContain('gitpins-config');
-    expect((await gitpins('plan', { CI: 'true' })).stdout).toContain('1  (private)  one');
+    const { stdout } = await gitpins('plan', { CI: 'true' });
+    expect(stdout).toContain('1  (private)  one');
+    expect(stdout).not.toContain('gitpins-config');
+  });
+
+  test.each([
+    ['dry_run: true', {}, 'says dry_run: true, so a repair would only report'],
+    ['enabled: false', {}, 'says enabled: false, so a repair would do nothing'],
+    ['', { GITPINS_DRY_RUN: '1' }, 'GITPINS_DRY_RUN is set'],
+  ])('with "%s" and %j it says that a repair would not follow', async (line, env, note) => {
+    const { ada, gitpins } = await startCommandWorld();
+    ada.commitConfig(`order: [one]\n${line}`);
+    expect((await gitpins('plan', env)).stdout).toContain(note);
+    expect((await gitpins('plan --json', env)).stderr).toContain(note);
+  });
+
+  test('a local config that is not the one in force is pointed out, and a copy is not', async () => {
+    const { ada, gitpins } = await startCommandWorld();
+    const cwd = dirname(localConfig('- two'));
+    const said = async (line: string) => Object.values(await gitpins(line, {}, { cwd })).join('');
+    expect(await said('plan')).toMatch(/add --config gitpins.yml\n.*Found no/s);
+    ada.commitConfig(['one']);
+    for (const command of ['plan', 'repair', 'doctor']) {
+      expect(await said(command)).toMatch(/ada.*gitpins-config\/.github\/gitpins.yml/s);
+      expect(await said(command)).toMatch(
+        /local gitpins.yml is not used.*add --config gitpins.yml/s,
+      );
+      expect(await said(`${command} --config gitpins.yml`)).not.toContain('not used');
+    }
+    ada.commitConfig('- two');
+    expect(await said('plan')).not.toContain('not used');
   });
 
   test('an invalid or missing config is explained', async () => {
     const { gitpins } = await startCommandWorld();
     const path = localConfig('order: [one]\ntpo: 1');
-    for (const command of ['plan', 'sync']) {
+    for (const command of ['plan', 'repair']) {
       expectOneLineFailure(await gitpins(command), /Found no .github\/gitpins.yml.*--config FILE/);
       expect(await gitpins(`${command} --config ${path}`)).toMatchObject({
         code: 1,
@@ -81,14 +118,18 @@ describe('plan', () => {
   });
 });
 
-describe('sync', () => {
-  test('repairs with plain progress lines, and the second time writes nothing', async () => {
+describe('repair', () => {
+  test('ends with the order and its link, and a second run, as sync, writes nothing', async () => {
     const { ada, github, gitpins } = await startCommandWorld();
     ada.commitConfig(['one', 'two']);
-    expect(await gitpins('sync', { GITHUB_TOKEN: '', GH_TOKEN: ada.token() })).toEqual({
+    expect(await gitpins('repair', { GITHUB_TOKEN: '', GH_TOKEN: ada.token() })).toEqual({
       code: 0,
-      stdout: 'Touched 2 pins and read the order back.\n',
-      stderr: 'Touched two (1 of 2)\nTouched one (2 of 2)\n',
+      stdout: expect.stringMatching(
+        /^Account {2}ada\n.*\n\nTouched 2 pins and read the order back.\n\n1 {2}one\n2 {2}two\n\nhttp\S+\/ada\?tab=repositories\n$/,
+      ),
+      stderr: expect.stringMatching(
+        /^A touch .*\nTouched two \(1 of 2\)\nTouched one \(2 of 2\)\n$/,
+      ),
     });
     expect([ada.profile(), ada.leftovers()]).toEqual([['one', 'two', 'old'], []]);
     const { stdout } = await gitpins('sync --json');
@@ -105,42 +146,50 @@ describe('sync', () => {
     const { github, gitpins } = await startCommandWorld();
     const acme = github.addAccount('acme', ['site', 'sdk'], 'Organization');
     acme.members.set('ada', 'write');
-    const { stdout } = await gitpins(`sync --json --account ACME --config ${localConfig('- sdk')}`);
+    const { stdout } = await gitpins(
+      `repair --json --account ACME --config ${localConfig('- sdk')}`,
+    );
     expect(JSON.parse(stdout)).toMatchObject({
       account: 'acme',
       outcome: 'repaired',
       touched: ['sdk'],
     });
     expect(acme.profile()).toEqual(['sdk', 'site']);
+    expect(
+      (await gitpins(`repair --account acme --config ${localConfig('- sdk')}`)).stdout,
+    ).toMatch(/\/orgs\/acme\/repositories\n$/);
   });
 
   test('only a dry run that was asked for exits 0 without the order', async () => {
     const { github, gitpins } = await startCommandWorld();
-    const syncWith = (line: string) => `sync --config ${localConfig(`order: [one]\n${line}`)}`;
-    expect(await gitpins(`${syncWith('')} --dry-run`)).toMatchObject({
+    const repairWith = (line: string) => `repair --config ${localConfig(`order: [one]\n${line}`)}`;
+    expect(await gitpins(`${repairWith('')} --dry-run`)).toMatchObject({
       code: 0,
-      stdout: 'Would touch one.\n',
+      stdout: expect.stringMatching(/\(local\)\n\nA touch .*\nWould touch one.\n$/),
     });
-    expectOneLineFailure(await gitpins(syncWith('dry_run: true')), /dry_run: true/);
-    expectOneLineFailure(await gitpins(syncWith('enabled: false')), /enabled: false/);
-    expectOneLineFailure(await gitpins(syncWith(''), { GITPINS_DRY_RUN: '1' }), /GITPINS_DRY_RUN/);
+    expectOneLineFailure(await gitpins(repairWith('dry_run: true')), /dry_run: true/);
+    expectOneLineFailure(await gitpins(repairWith('enabled: false')), /enabled: false/);
+    expectOneLineFailure(
+      await gitpins(repairWith(''), { GITPINS_DRY_RUN: '1' }),
+      /GITPINS_DRY_RUN/,
+    );
     expect(writes(github.exchanges)).toEqual([]);
   });
 
   test('a pause exits 0 where the order is right', async () => {
     const { gitpins } = await startCommandWorld();
     expect(
-      await gitpins(`sync --config ${localConfig('order: [old]\nenabled: false')}`),
+      await gitpins(`repair --config ${localConfig('order: [old]\nenabled: false')}`),
     ).toMatchObject({
       code: 0,
-      stdout: expect.stringMatching(/^The order is right, and .* says enabled: false/),
+      stdout: expect.stringMatching(/^The order is right, and .* says enabled: false/m),
     });
   });
 
   test('a touch with no effect exits 1', async () => {
     const { ada, gitpins } = await startCommandWorld(['old', 'one'], { hiddenRefMoves: false });
     ada.commitConfig('order: [one]\ntouch: ref');
-    expect(await gitpins('sync')).toMatchObject({
+    expect(await gitpins('repair')).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('Could not pin one: The touch had no effect'),
     });
@@ -150,9 +199,9 @@ describe('sync', () => {
     const { ada, github, gitpins } = await startCommandWorld();
     ada.commitConfig(['one']);
     github.fail(/contents/, { reply: { status: 429, headers: { 'retry-after': '900' } } });
-    expectOneLineFailure(await gitpins('sync'), /rate limit is reached. Try again in 900 s/);
+    expectOneLineFailure(await gitpins('repair'), /rate limit is reached. Try again in 900 s/);
     github.fail(/DELETE/, { reply: { status: 429, headers: { 'retry-after': '1' } } });
-    expect([(await gitpins('sync')).code, ada.profile()[0], ada.leftovers()]).toEqual([
+    expect([(await gitpins('repair')).code, ada.profile()[0], ada.leftovers()]).toEqual([
       0,
       'one',
       [],
@@ -163,7 +212,7 @@ describe('sync', () => {
     const { ada, github, env } = await startCliWorld();
     ada.commitConfig(['one', 'two']);
     github.latencyMs = 100;
-    const { child, exited } = startCli(['sync'], { env });
+    const { child, exited } = startCli(['repair'], { env });
     github.before(/POST .*git\/refs/, () => child.kill('SIGINT'));
     expect([(await exited).code, touches(github.exchanges), ada.leftovers()]).toEqual([
       1,
@@ -172,14 +221,31 @@ describe('sync', () => {
     ]);
   });
 
+  test.each([
+    ['Ctrl-C', /Run it again to finish/],
+    ['a rate limit', /Try again in 900 s/],
+  ])('after %s it says how far it got, and how to finish', async (cause, advice) => {
+    const pins = numbered('pin', 9);
+    const { ada, github, gitpins } = await startCommandWorld(['old', ...pins]);
+    ada.commitConfig(pins);
+    const signals = new EventEmitter();
+    if (cause === 'Ctrl-C') github.before(/POST .*pin-7\/git\/refs/, () => signals.emit('SIGINT'));
+    else github.fail(/POST .*pin-6/, { reply: { status: 429, headers: { 'retry-after': '900' } } });
+    const { code, stderr } = await gitpins('repair', {}, { signals });
+    expect([code, ada.profile()[0], ada.leftovers()]).toEqual([1, 'pin-7', []]);
+    expect(stderr).toContain('Stopped after 3 of 9 touches, so the wrong pins are on top.');
+    expect(stderr).toMatch(advice);
+    expect([(await gitpins('repair')).code, ada.profile().slice(0, 9)]).toEqual([0, pins]);
+  });
+
   test('on a terminal it draws a bar and uses colour, unless NO_COLOR is set', async () => {
     const { ada, gitpins } = await startCommandWorld();
     ada.commitConfig(['one']);
-    const { stdout, stderr } = await gitpins('sync', {}, { isTerminal: true });
+    const { stdout, stderr } = await gitpins('repair', {}, { isTerminal: true });
     expect(stderr).toContain('[####################] 1/1');
     expect(stdout).toContain('\u001b[32m');
-    expect((await gitpins('sync', { NO_COLOR: '1' }, { isTerminal: true })).stdout).toBe(
-      'The order is right.\n',
+    expect((await gitpins('repair', { NO_COLOR: '1' }, { isTerminal: true })).stdout).toContain(
+      '\nThe order is right.\n',
     );
   });
 });

@@ -1,0 +1,52 @@
+import { explainEnding } from '../../report/explain-run.ts';
+import type { AccountAccess } from '../account-access.ts';
+import { CommandError } from '../command-error.ts';
+import { announcingConfig, notesOnConfig, placeOf } from '../config-notes.ts';
+import type { CommandContext } from '../context.ts';
+import { skippedPins, WHAT_A_TOUCH_IS, warningsOn } from '../pin-notes.ts';
+import { columns } from '../terminal.ts';
+import { nameToken } from '../token.ts';
+import { resultOf } from './result.ts';
+import { runRepair } from './run.ts';
+
+export interface RepairOptions {
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+/** Repairs the order. It fails unless it read that order back, or was asked only to report. */
+export async function repair(
+  access: AccountAccess,
+  context: CommandContext,
+  { dryRun = false, json }: RepairOptions,
+): Promise<void> {
+  const { terminal, env } = context;
+  const report = await runRepair(announcingConfig(access, context, json), terminal, dryRun);
+  const { success, sentence, order, touched, stillToTouch } = resultOf(access, report, dryRun);
+  const pins = report.plan?.pins ?? [];
+
+  terminal.note(...notesOnConfig(report, report.state.outranked, report.problems));
+  if (json) {
+    terminal.printJson({
+      account: access.forge.account,
+      file: report.file ? placeOf(report.file, env) : null,
+      success,
+      outcome: report.ending.outcome,
+      reason: success ? explainEnding(report.ending, report) : nameToken(sentence, access.token),
+      touched,
+      touch: stillToTouch,
+      skipped: skippedPins(pins, access),
+      problems: report.problems,
+      writes: access.memory.writes.total,
+    });
+  } else if (success || touched.length > 0) {
+    terminal.printWarnings(warningsOn(access, report.config, pins));
+  }
+  if (!success) throw new CommandError(sentence);
+  if (json) return;
+  if (stillToTouch.length > 0) terminal.print(WHAT_A_TOUCH_IS, sentence);
+  else {
+    const rows = columns(order.map((name, index) => [`${index + 1}`, name]));
+    terminal.print(terminal.paint('green', sentence), '', ...rows, '', access.listUrl);
+  }
+}
