@@ -2,9 +2,17 @@ import type { Words } from './words.ts';
 
 /** What a way to fill may know of a repository. */
 export interface Candidate {
+  id: number;
+  owner: string;
   name: string;
-  stars: number;
+  isPrivate: boolean;
   isFork: boolean;
+  isArchived: boolean;
+  /** Whether it has no commit. Absent where a list leaves that in doubt. */
+  isEmpty?: boolean | undefined;
+  stars: number;
+  /** In lower case. */
+  topics: string[];
 }
 
 /** One value of `fill`. What all of them pass over, and `topic` and `exclude`, are in plan/fill.ts. */

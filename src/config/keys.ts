@@ -111,7 +111,10 @@ export const KEYS: { [Key in ConfigKey]: KeyRow<Settings[Key]> } = {
   ignore: {
     value: globs(MAX_IGNORED),
     default: [],
-    label: { en: 'Let these stand anywhere', es: 'Dejar estos en cualquier sitio' },
+    label: {
+      en: 'Ignore pushes to these repositories',
+      es: 'Ignorar los push a estos repositorios',
+    },
     description: 'Names or globs of repositories that may stand anywhere, even above the pins.',
   },
   allow_above: {

@@ -34,7 +34,10 @@ const eventSchema = z.object({
   action: z.string().optional(),
   installation: z.object({ id: z.int().positive(), account: knownAccount }),
   repository: z.object({ name: z.string().default(''), owner: knownAccount }).nullish(),
-  changes: z.object({ default_branch: z.unknown().optional() }).optional().catch(undefined),
+  changes: z
+    .object({ default_branch: z.unknown().optional(), topics: z.unknown().optional() })
+    .optional()
+    .catch(undefined),
 });
 
 const paths = z.array(z.string()).default([]);
@@ -102,10 +105,13 @@ export function readEvent(
     if (!push || isOwnRef(push.ref)) return undefined;
     return { ...request, ...readPush(push, owner, settings) };
   }
-  // Another default branch can hold another file.
-  if (name === 'repository' && event.changes?.default_branch) {
-    const isConfig = isConfigRepository(repository?.name ?? '', owner, settings);
-    return isConfig ? { ...request, trigger: 'config', previews: [] } : undefined;
+  if (name === 'repository' && action === 'edited') {
+    const { default_branch, topics } = event.changes ?? {};
+    // Another default branch can hold another file.
+    if (default_branch && isConfigRepository(repository?.name ?? '', owner, settings)) {
+      return { ...request, trigger: 'config', previews: [] };
+    }
+    return topics ? { ...request, trigger: 'repository', previews: [] } : undefined;
   }
   const known = ACTIONS[name];
   if (!known?.actions.includes(action)) return undefined;

@@ -4,10 +4,13 @@ import { configRepositories } from '../config/location.ts';
 import type { Repository } from '../plan/repository.ts';
 import { TOUCH_REFS } from '../plan/touch-refs.ts';
 import { type Forge, ForgeError } from '../reconcile/forge.ts';
+import { listCards } from './cards.ts';
+import { isEmpty } from './emptiness.ts';
 import { isProvenAbsent, readFile } from './files.ts';
 import { lastCommitInFork } from './forks.ts';
 import { InertCommit } from './inert-commit.ts';
 import type { InstallationAccess } from './installation-tokens.ts';
+import { listMostStarred } from './most-starred.ts';
 import { RepositoryRefs } from './refs.ts';
 import { findRepository, listRepositories, openRepository, type Viewer } from './repositories.ts';
 import type { Account } from './schemas.ts';
@@ -89,6 +92,9 @@ export function createGitHubForge(options: GitHubForgeOptions): Forge {
         async ({ includes }) => !(await includes(login, name)),
       );
     },
+    listCards: () => listCards(client, login),
+    listMostStarred: (search) => listMostStarred(client, login, search),
+    isEmpty: (repository) => isEmpty(client, repository),
 
     touchCost: ({ kind, wasTouchedBefore }) =>
       2 + (kind === 'head-tag' || wasTouchedBefore ? 0 : inertCommit.cost),

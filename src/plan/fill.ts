@@ -1,25 +1,32 @@
-import { FILLS, type Fill } from '../config/fills.ts';
+import { type Candidate, FILLS, type Fill } from '../config/fills.ts';
 import { isIgnored } from '../config/ignore.ts';
 import type { Settings } from '../config/keys.ts';
 import { sameName } from '../config/location.ts';
 import type { Words } from '../config/words.ts';
-import type { Repository } from './repository.ts';
 
-/** The keys of a config that say what `fill` chooses. */
-export type FillSettings = Pick<Settings, 'topic' | 'exclude' | 'ignore'> & { fill: Fill };
-
-/** What `fill` would choose if it had room for all, best first. */
-export interface Ranking<Each> {
-  ranked: Each[];
-  /** When that is nothing: the cause and the fix, with keys in backticks. It names no repository. */
-  nothing?: Words;
+/** What `fill` is asked for. */
+export interface FillRequest extends Pick<Settings, 'topic' | 'exclude' | 'ignore'> {
+  fill: Fill;
+  account: string;
+  places: number;
+  /** The ids of those that are pinned already. */
+  taken: readonly number[];
 }
 
-export function rankForFill<Each extends Repository>(
-  { fill, topic, exclude, ignore }: FillSettings,
-  account: string,
+export interface Choice<Each> {
+  /** Best first. */
+  chosen: Each[];
+  /**
+   * When nothing qualifies, pinned already or not: the cause and the fix. Keys are in backticks,
+   * and no repository is named.
+   */
+  unfilled?: Words | undefined;
+}
+
+export function chooseFrom<Each extends Candidate>(
   source: readonly Each[],
-): Ranking<Each> {
+  { fill, topic, exclude, ignore, account, places, taken }: FillRequest,
+): Choice<Each> {
   const usable = FILLS[fill].rank(
     source.filter(
       ({ owner, isPrivate, isArchived, isEmpty }) =>
@@ -29,9 +36,10 @@ export function rankForFill<Each extends Repository>(
   const onTopic = usable.filter(({ topics }) => topic === null || topics.includes(topic));
   const barred = [...exclude, ...ignore];
   const ranked = onTopic.filter((each) => !isIgnored(barred, each));
-  if (ranked.length > 0) return { ranked };
-  if (onTopic.length > 0) return { ranked, nothing: ALL_BARRED };
-  return { ranked, nothing: topic && usable.length > 0 ? offTopic(topic) : FILLS[fill].nothing };
+  const chosen = ranked.filter(({ id }) => !taken.includes(id)).slice(0, places);
+  if (ranked.length > 0) return { chosen };
+  if (onTopic.length > 0) return { chosen, unfilled: ALL_BARRED };
+  return { chosen, unfilled: topic && usable.length > 0 ? offTopic(topic) : FILLS[fill].nothing };
 }
 
 const ALL_BARRED: Words = {

@@ -4,7 +4,7 @@ import { sameName } from '../config/location.ts';
 import { nearest } from '../config/problem.ts';
 import type { Config } from '../config/schema.ts';
 import type { Words } from '../config/words.ts';
-import { rankForFill } from './fill.ts';
+import { chooseFrom, type FillRequest } from './fill.ts';
 import type { HoldReason } from './holds.ts';
 import type { Repository } from './repository.ts';
 
@@ -52,8 +52,13 @@ export function resolveProfile<Each extends Repository>(
   cards: readonly Each[],
 ): Profile<Each> {
   const named = locatePins(namedPins(config, account), config, account, find);
-  const source = config.fill && FILLS[config.fill].source === 'cards' ? cards : listed;
-  return { ...fillPins(withSuggestions(named, listed), config, account, source), listed };
+  const pins = withSuggestions(named, listed);
+  const request = fillRequestOf(named, config, account);
+  if (!request) return { pins, listed };
+  const source = FILLS[request.fill].source === 'cards' ? cards : listed;
+  const { chosen, unfilled } = chooseFrom(source, request);
+  const filled = chosen.map((repository) => ({ ...asFilledPin(repository), repository }));
+  return { pins: [...pins, ...filled], listed, unfilled };
 }
 
 /** The first `top` entries. `name` and `owner/name` can be one repository, which counts once. */
@@ -106,27 +111,19 @@ export function withSuggestions<Each extends Repository>(
   );
 }
 
-/** Adds the pins that `fill` chooses from its source. */
-export function fillPins<Each extends Repository>(
-  named: readonly Pin<Each>[],
-  config: PinSettings,
+/** Undefined when `fill` has no place to fill. */
+export function fillRequestOf(
+  named: readonly Pin[],
+  { fill, top, topic, exclude, ignore }: PinSettings,
   account: string,
-  source: readonly Each[],
-): Omit<Profile<Each>, 'listed'> {
-  const { fill } = config;
-  const places = placesToFill(named, config);
-  if (!fill || places === 0) return { pins: [...named] };
-  const taken = new Set(repositoriesOf(named).map(({ id }) => id));
-  const { ranked, nothing } = rankForFill({ ...config, fill }, account, source);
-  const filled = ranked
-    .filter(({ id }) => !taken.has(id))
-    .slice(0, places)
-    .map((repository) => ({ entry: repository.name, isFilled: true, repository }));
-  return { pins: [...named, ...filled], unfilled: nothing };
+): FillRequest | undefined {
+  const taken = repositoriesOf(named).map(({ id }) => id);
+  const places = top - taken.length;
+  return fill && places > 0 ? { fill, topic, exclude, ignore, account, places, taken } : undefined;
 }
 
-export function placesToFill(named: readonly Pin[], { fill, top }: PinSettings): number {
-  return fill ? Math.max(0, top - repositoriesOf(named).length) : 0;
+export function asFilledPin({ name }: { name: string }): Pin<never> {
+  return { entry: name, isFilled: true };
 }
 
 /** Missing or private. A public report treats the two alike, or it would confirm a guessed name. */

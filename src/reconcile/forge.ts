@@ -1,3 +1,4 @@
+import type { Candidate } from '../config/fills.ts';
 import type { TouchKind } from '../config/limits.ts';
 import type { AccountType, ForkCommit } from '../plan/consent.ts';
 import type { Ending, ForgeFailure } from '../plan/ending.ts';
@@ -9,6 +10,14 @@ export interface RepositoryPage {
   /** With this page, every repository that was pushed after this time has been listed. */
   floor: number;
   pagesLeft: number;
+}
+
+/** A choice among the most-starred, with ties going by name. */
+export interface StarSearch {
+  topic: string | null;
+  places: number;
+  /** The best of these, up to `places`. */
+  choose(candidates: readonly Candidate[]): Candidate[];
 }
 
 export interface FileContent {
@@ -64,6 +73,14 @@ export interface Forge {
   listRepositories(page: number, includePrivate: boolean): Promise<RepositoryPage>;
   /** By `name`, `owner/name` or id. The result may have another name or owner by now. */
   findRepository(entryOrId: string | number): Promise<Repository | undefined>;
+  /** The account's own repositories among its Pinned cards, in their order. */
+  listCards(): Promise<Candidate[]>;
+  /** Enough of the account to make this choice. Absent where the forge cannot rank. */
+  listMostStarred?(search: StarSearch): Promise<Candidate[]>;
+  /** Whether it has no commit. */
+  isEmpty(repository: Repository): Promise<boolean>;
+  /** Throws where repositories have no topics that can be listed. */
+  requireTopics?(): void;
 
   /** The writes that `touch` will make if nothing goes wrong. */
   touchCost(request: TouchRequest): number;

@@ -4,6 +4,7 @@ import type { Forge } from './forge.ts';
 /** An account's list, read from the top and only as far as a question needs. */
 export class Listing {
   readonly #byId = new Map<number, Repository>();
+  readonly #byName = new Map<string, Repository>();
   #pagesRead = 0;
   #pagesLeft = 1;
   #floor = Number.POSITIVE_INFINITY;
@@ -22,22 +23,41 @@ export class Listing {
     return this.#pagesLeft;
   }
 
+  /** Among what has been read so far, by `owner/name` in lower case. */
+  find(fullName: string): Repository | undefined {
+    return this.#byName.get(fullName);
+  }
+
   /** Reads on while `wantsMore` says so and there are pages left. */
   async readWhile(wantsMore: (pagesRead: number) => boolean): Promise<void> {
     while (this.#pagesLeft > 0 && (this.#pagesRead === 0 || wantsMore(this.#pagesRead))) {
-      const page = await this.forge.listRepositories(++this.#pagesRead, this.includePrivate);
-      for (const repository of page.repositories) {
-        if (this.includePrivate || !repository.isPrivate) this.#byId.set(repository.id, repository);
-      }
-      this.#pagesLeft = page.pagesLeft;
-      this.#floor = page.floor;
+      await this.#readPage();
     }
   }
 
-  /** Reads to the newest repository that `matches`, or to the end. */
-  async readToNewest(matches: (repository: Repository) => boolean): Promise<void> {
-    const isSurelyNewest = (each: Repository): boolean =>
-      each.pushedAt >= this.#floor && matches(each);
-    await this.readWhile(() => !this.repositories.some(isSurelyNewest));
+  /** Reads past the time `oldest`, or only to the newest `count` that match if those come first. */
+  async readDownTo(
+    oldest: number,
+    count: number,
+    matches: (repository: Repository) => boolean,
+  ): Promise<void> {
+    const times = new Map<number, number>();
+    for (let fresh = this.repositories; ; fresh = await this.#readPage()) {
+      for (const each of fresh.filter(matches)) times.set(each.id, each.pushedAt);
+      const sure = [...times.values()].filter((time) => time >= this.#floor);
+      if (this.#pagesLeft === 0 || this.#floor < oldest || sure.length >= count) return;
+    }
+  }
+
+  async #readPage(): Promise<Repository[]> {
+    const page = await this.forge.listRepositories(++this.#pagesRead, this.includePrivate);
+    const shown = page.repositories.filter(({ isPrivate }) => this.includePrivate || !isPrivate);
+    for (const repository of shown) {
+      this.#byId.set(repository.id, repository);
+      this.#byName.set(`${this.forge.account}/${repository.name}`.toLowerCase(), repository);
+    }
+    this.#pagesLeft = page.pagesLeft;
+    this.#floor = page.floor;
+    return shown;
   }
 }

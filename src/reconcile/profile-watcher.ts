@@ -44,7 +44,7 @@ export class ProfileWatcher {
 
   async read(): Promise<void> {
     const readAt = this.context.clock.now();
-    this.profile = await readProfile(this.context.forge, this.config, this.profile.pins);
+    this.profile = await readProfile(this.context.forge, this.config, this.profile);
     this.readAt = readAt;
   }
 

@@ -1,68 +1,80 @@
 import { isIgnored } from '../config/ignore.ts';
-import type { Profile } from '../plan/order-plan.ts';
 import {
-  fillPins,
+  asFilledPin,
+  fillRequestOf,
   fullNameOf,
   isUnlisted,
   locatePins,
   namedPins,
   type Pin,
   type PinSettings,
-  placesToFill,
+  type Profile,
   repositoriesOf,
   withSuggestions,
 } from '../plan/pins.ts';
 import type { Repository } from '../plan/repository.ts';
-import { type Forge, ForgeError } from './forge.ts';
+import type { Forge } from './forge.ts';
 import { Listing } from './listing.ts';
+import { readFill } from './read-fill.ts';
 
 /** Reading more than this to suggest a spelling is not worth the requests. */
 const PAGES_FOR_SUGGESTIONS = 10;
 
+type Wanted = Omit<Profile, 'listed'>;
+
 /**
  * Reads as much of the account's list as the config needs. With `earlier`, what `fill` chose and
- * what was suggested are kept, so that looking again does not read the whole list again.
+ * what was suggested are kept, so that a run aims at one order from start to end.
  */
 export async function readProfile(
   forge: Forge,
   config: PinSettings,
-  earlier?: readonly Pin[],
+  earlier?: Wanted,
 ): Promise<Profile> {
   const listing = new Listing(forge, config.include_private);
-  const wanted = earlier ?? namedPins(config, forge.account);
-  const found = await findEntries(forge, listing, wanted);
-  let pins = locatePins(wanted, config, forge.account, (entry) => found.get(entry));
-  let unfilled: Profile['unfilled'];
-  if (!earlier) {
-    if (pins.some(isUnlisted)) await listing.readWhile((read) => read < PAGES_FOR_SUGGESTIONS);
-    if (config.fill === 'pinned')
-      throw new ForgeError('denied', 'Pinned cards cannot be read yet.');
-    if (placesToFill(pins, config) > 0) await listing.readWhile(() => true);
-    const listed = listing.repositories;
-    ({ pins, unfilled } = fillPins(withSuggestions(pins, listed), config, forge.account, listed));
-  }
-  const pinIds = new Set(repositoriesOf(pins).map(({ id }) => id));
-  await listing.readToNewest((each) => !pinIds.has(each.id) && !isIgnored(config.ignore, each));
-  return { pins, listed: listing.repositories, unfilled };
+  const locate = locatorIn(forge, listing, config);
+  const wanted = earlier ?? (await readWanted(forge, listing, config, locate));
+  // The user never wrote a chosen name, so one that is gone or private by now is not reported.
+  const pins = (await locate(wanted.pins)).filter(
+    ({ isFilled, repository }) => !isFilled || repository?.isPrivate === false,
+  );
+  const pinned = repositoriesOf(pins);
+  const pinIds = new Set(pinned.map(({ id }) => id));
+  await listing.readDownTo(
+    Math.min(...pinned.map(({ pushedAt }) => pushedAt)),
+    config.allow_above + 1,
+    (each) => !pinIds.has(each.id) && !isIgnored(config.ignore, each),
+  );
+  return { pins, listed: listing.repositories, unfilled: wanted.unfilled };
 }
 
-async function findEntries(
+type Locate = (wanted: readonly Pin[]) => Promise<Pin[]>;
+
+async function readWanted(
   forge: Forge,
   listing: Listing,
-  wanted: readonly Pin[],
-): Promise<Map<string, Repository | undefined>> {
-  function inList(): Map<string, Repository | undefined> {
-    const keyOf = (entry: string): string => fullNameOf(entry, forge.account);
-    const listed = new Map(listing.repositories.map((each) => [keyOf(each.name), each]));
-    return new Map(wanted.map(({ entry }) => [entry, listed.get(keyOf(entry))]));
-  }
-  // Paging on is cheaper than asking for each pin while more pins are unseen than pages are left.
-  await listing.readWhile(
-    () => [...inList().values()].filter((each) => !each).length > listing.pagesLeft,
-  );
-  const found = inList();
-  for (const [entry, repository] of found) {
-    if (!repository) found.set(entry, await forge.findRepository(entry));
-  }
-  return found;
+  config: PinSettings,
+  locate: Locate,
+): Promise<Wanted> {
+  const located = await locate(namedPins(config, forge.account));
+  if (located.some(isUnlisted)) await listing.readWhile((read) => read < PAGES_FOR_SUGGESTIONS);
+  const named = withSuggestions(located, listing.repositories);
+  const request = fillRequestOf(named, config, forge.account);
+  if (!request) return { pins: named };
+  const { chosen, unfilled } = await readFill(forge, listing, request);
+  return { pins: [...named, ...chosen.map(asFilledPin)], unfilled };
+}
+
+/** Finds pins in the list, or else asks for each, once. */
+function locatorIn(forge: Forge, listing: Listing, config: PinSettings): Locate {
+  const asked = new Map<string, Repository | undefined>();
+  const find = (entry: string): Repository | undefined =>
+    asked.has(entry) ? asked.get(entry) : listing.find(fullNameOf(entry, forge.account));
+  return async (wanted) => {
+    const unseen = (): Pin[] => wanted.filter(({ entry }) => !asked.has(entry) && !find(entry));
+    // Paging on is cheaper than asking for each pin while more pins are unseen than pages are left.
+    await listing.readWhile(() => unseen().length > listing.pagesLeft);
+    for (const { entry } of unseen()) asked.set(entry, await forge.findRepository(entry));
+    return locatePins(wanted, config, forge.account, find);
+  };
 }

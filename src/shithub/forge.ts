@@ -13,6 +13,7 @@ import {
   asForgeError,
   type FileContent,
   type Forge,
+  ForgeError,
   type TouchResult,
 } from '../reconcile/forge.ts';
 
@@ -46,7 +47,6 @@ const repositorySchema = rawRepository.transform(
     isPrivate: raw.private,
     isFork: raw.fork,
     isArchived: raw.archived,
-    isEmpty: false,
     stars: raw.star_count,
     topics: [],
     defaultBranch: raw.default_branch,
@@ -63,6 +63,11 @@ const fileSchema = z.union([
 
 export function listPathOf({ login, type }: ShithubAccount): string {
   return type === 'User' ? route`/users/${login}/repos` : route`/orgs/${login}/repos`;
+}
+
+function refuseKey(key: string, needed: string): never {
+  const cause = `\`${key}\` does not work on shithub, whose lists show no ${needed}.`;
+  throw new ForgeError('denied', `${cause} Remove it, and name the repositories under \`order\`.`);
 }
 
 /** Refs are read-only in shithub's API, so there is one kind of touch, and it leaves nothing. */
@@ -86,13 +91,16 @@ export function createShithubForge(
     return answer.status === 404 ? undefined : client.expect(answer, 'show a place for the config');
   }
 
-  async function readFile({ name }: Repository, path: string): Promise<FileContent | undefined> {
-    const file = await readIfThere(`${pathOf(name)}/contents/${path}`, fileSchema).catch(
+  async function isEmpty({ name }: Repository): Promise<boolean> {
+    const branches = await client.read(`${pathOf(name)}/branches?per_page=1`, branchesSchema);
+    return branches.value?.length === 0;
+  }
+
+  async function readFile(repository: Repository, path: string): Promise<FileContent | undefined> {
+    const file = await readIfThere(`${pathOf(repository.name)}/contents/${path}`, fileSchema).catch(
       async (error: unknown) => {
         // An empty repository answers 500. Its lack of branches tells that from an outage.
-        if (asForgeError(error).kind !== 'unavailable') throw error;
-        const branches = await client.read(`${pathOf(name)}/branches?per_page=1`, branchesSchema);
-        if (branches.value?.length !== 0) throw error;
+        if (asForgeError(error).kind !== 'unavailable' || !(await isEmpty(repository))) throw error;
       },
     );
     if (!file) return undefined;
@@ -127,6 +135,9 @@ export function createShithubForge(
       typeof entryOrId === 'string'
         ? (await client.read(pathOf(entryOrId), repositorySchema)).value
         : undefined,
+    listCards: async () => refuseKey('fill: pinned', 'Pinned cards'),
+    requireTopics: () => refuseKey('topic', 'topics'),
+    isEmpty,
     touchCost: () => 1,
     touch: ({ repository }) => client.withRetries(() => touch(repository)),
     hasLeftover: async () => false,

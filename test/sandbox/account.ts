@@ -15,6 +15,8 @@ export class Account {
   isSuspended = false;
   /** An organization's people, by login. */
   readonly members = new Map<string, 'read' | 'write'>();
+  /** The Pinned cards: `name`, `owner/name` or `gist`. No webhook tells of a change. */
+  cards: string[] = [];
   #pushes = 0;
 
   constructor(
@@ -133,6 +135,13 @@ export class Account {
     const repo = this.repo(name);
     const changes = { default_branch: { from: repo.defaultBranch } };
     repo.defaultBranch = branch;
+    this.emit('repository', { action: 'edited', changes, repository: this.github.show(repo) });
+  }
+
+  setTopics(name: string, topics: string[]) {
+    const repo = this.repo(name);
+    const changes = { topics: { from: repo.topics } };
+    Object.assign(repo, { topics, editedAt: this.github.now() });
     this.emit('repository', { action: 'edited', changes, repository: this.github.show(repo) });
   }
 

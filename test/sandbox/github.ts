@@ -9,9 +9,11 @@ import { appRoutes } from './routes/apps.ts';
 import { checkRoutes } from './routes/checks.ts';
 import { contentRoutes } from './routes/contents.ts';
 import { gitRoutes } from './routes/git.ts';
+import { graphqlRoutes } from './routes/graphql.ts';
 import { oauthRoutes } from './routes/oauth.ts';
 import { repoRoutes } from './routes/repos.ts';
 import { userRoutes } from './routes/users.ts';
+import { isRead } from './traffic.ts';
 
 const ROUTES = [
   ...gitRoutes,
@@ -21,6 +23,7 @@ const ROUTES = [
   ...appRoutes,
   ...userRoutes,
   ...oauthRoutes,
+  ...graphqlRoutes,
 ];
 
 /** A switch for each thing about GitHub that nobody has confirmed. docs/github.md lists them. */
@@ -198,7 +201,7 @@ export class GitHub {
       );
       const params = route?.pattern.exec(url.pathname)?.slice(1).map(decodeURIComponent) ?? [];
       const caller = knownCaller ?? this.auth.identify(headers.authorization);
-      if (method !== 'GET' && 'account' in caller) this.#limitWrites(caller.account, path);
+      if (!isRead({ method, path }) && 'account' in caller) this.#limitWrites(caller.account, path);
       const call = { github: this, caller, url, headers, params, body: body as never };
       const reply = (route ?? refuse(404)).handle(call);
       if (method !== 'GET' || reply.status !== 200) return reply;

@@ -22,8 +22,8 @@ Object.assign(account, { anyOf: account.allOf ?? account.anyOf, allOf: undefined
 const ajv = addFormats(new Ajv({ strict: false, logger: false, code: { optimize: false } }));
 const queryAjv = new Ajv({ strict: false, logger: false, coerceTypes: true });
 
-/** GitHub redirects to the first and serves the others as pages; its description has none of them. */
-const UNDESCRIBED = /^\/(repositories\/\d+|login\/oauth\/\w+)$/;
+/** Redirects, pages and GraphQL, which are not in the description of the REST API. */
+const UNDESCRIBED = /^\/(repositories\/\d+|login\/oauth\/\w+|graphql)$/;
 
 // Literal paths sort before those with parameters, which would match them too.
 const templates = Object.keys(description.paths)

@@ -44,6 +44,8 @@ export function repoPayload(github: GitHub, repo: Repo) {
     description: repo.description,
     language: repo.language,
     stargazers_count: repo.stars,
+    topics: repo.topics,
+    size: repo.head ? repo.size : 0,
     default_branch: repo.defaultBranch,
     pushed_at: pushedAt === null ? null : iso(pushedAt),
     // The reverse of a useful order, to catch anything that sorts by it.
@@ -64,7 +66,6 @@ const UNCHANGING = {
       'open_issues_count',
       'watchers',
       'watchers_count',
-      'size',
       'network_count',
       'subscribers_count',
     ].map((name) => [name, 0]),

@@ -69,6 +69,11 @@ export class Repo {
   /** People whose access here differs from what they have in the organization. */
   roles: Record<string, 'read' | 'write' | undefined> = {};
   stars = 0;
+  topics: string[] = [];
+  /** When its topics last changed. */
+  editedAt = 0;
+  /** In kilobytes, once it has a commit. A small repository has 0, as an empty one does. */
+  size = 12;
   description: string | null = null;
   language: string | null = null;
   defaultBranch = 'main';

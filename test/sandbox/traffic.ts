@@ -2,15 +2,18 @@ import type { Exchange } from './github.ts';
 
 // Ways to look at what the sandbox was asked.
 
+/** gitpins sends GraphQL no mutation. */
+export function isRead({ method, path }: Pick<Exchange, 'method' | 'path'>) {
+  return method === 'GET' || path === '/graphql';
+}
+
 /** Asking for a token changes nothing in an account. */
 export function writes(exchanges: Exchange[]) {
-  return exchanges.filter(
-    ({ method, path }) => method !== 'GET' && !path.endsWith('/access_tokens'),
-  );
+  return exchanges.filter((each) => !isRead(each) && !each.path.endsWith('/access_tokens'));
 }
 
 export function reads(exchanges: Exchange[]) {
-  return exchanges.filter(({ method }) => method === 'GET');
+  return exchanges.filter(isRead);
 }
 
 export function refWrites(exchanges: Exchange[]) {
