@@ -1,24 +1,18 @@
 import { dump } from 'js-yaml';
-import { rankByStars } from '../plan/pins.ts';
+import { type Candidate, FILL_NAMES, FILLS, type Fill } from '../config/fills.ts';
+import type { Choice } from '../plan/fill.ts';
+import { asForgeError, type Forge } from '../reconcile/forge.ts';
 import { Listing } from '../reconcile/listing.ts';
+import { chooseFill } from '../reconcile/read-fill.ts';
 import { countOf } from '../report/plural.ts';
 import type { AccountAccess } from './account-access.ts';
 import { CommandError } from './command-error.ts';
 import { columns, type Terminal } from './terminal.ts';
 
 export interface InitOptions {
-  by: 'stars' | 'current';
+  by: Fill | 'current';
   top: number;
 }
-
-const OPTIONAL_KEYS = `
-# top: 6                  # keep only this many on top
-# fill: stars             # after order, fill up to top with your most-starred work
-# include_private: false  # true orders your own view, private repositories included
-# dry_run: false          # true reports what would be done, and does nothing
-# on_push: true           # false leaves repairs to you and the hourly sweep
-# sweep_hours: [3]        # the UTC hours in which the sweep may repair
-# enabled: true           # false pauses everything`;
 
 /** Prints a starter config. It names public repositories only. */
 export async function init(
@@ -26,15 +20,11 @@ export async function init(
   terminal: Terminal,
   { by, top }: InitOptions,
 ): Promise<void> {
-  const listing = new Listing(forge, false);
-  const unarchived = (): typeof listing.repositories =>
-    listing.repositories.filter(({ isArchived }) => !isArchived);
-  await listing.readWhile(() => by === 'stars' || unarchived().length < top);
-  const chosen = (by === 'stars' ? rankByStars(unarchived()) : unarchived()).slice(0, top);
+  const { chosen, unfilled } =
+    by === 'current' ? await chooseCurrent(forge, top) : await chooseFill(forge, by, top);
   if (chosen.length === 0) {
-    throw new CommandError(
-      `${forge.account} has no public repository to pin. Name another with --account.`,
-    );
+    const cause = unfilled?.en ?? 'It has no public repository. Name another with --account.';
+    throw new CommandError(`Found nothing to pin for ${forge.account}. ${cause}`);
   }
   terminal.print(
     '# The order of your repositories, top first. Commit this file as .github/gitpins.yml,',
@@ -46,6 +36,42 @@ export async function init(
         `# ${countOf(stars, 'star')}`,
       ]),
     ),
-    OPTIONAL_KEYS,
+    '',
+    ...optionalKeys(by),
   );
+  // On stderr, where it is still seen when the config goes to a file.
+  for (const fill of FILL_NAMES.filter((each) => each !== by)) {
+    terminal.note(...(await offer(forge, fill, top)));
+  }
+}
+
+async function chooseCurrent(forge: Forge, top: number): Promise<Choice<Candidate>> {
+  const listing = new Listing(forge, false);
+  const movable = (): Candidate[] => listing.repositories.filter(({ isArchived }) => !isArchived);
+  await listing.readWhile(() => movable().length < top);
+  return { chosen: movable().slice(0, top) };
+}
+
+/** Nothing where this way finds nothing or cannot be read, since nobody asked for it. */
+async function offer(forge: Forge, fill: Fill, top: number): Promise<string[]> {
+  const choice = await chooseFill(forge, fill, top).catch(asForgeError);
+  if (choice instanceof Error || choice.chosen.length === 0) return [];
+  const names = choice.chosen.map(({ name }) => name).join(', ');
+  return [`Or begin with those chosen ${FILLS[fill].how.en}, with --by ${fill}: ${names}`];
+}
+
+function optionalKeys(by: InitOptions['by']): string[] {
+  const fill = FILL_NAMES.find((each) => each === by) ?? FILL_NAMES[0];
+  return columns([
+    ['# top: 6', '# keep only this many on top'],
+    [`# fill: ${fill}`, `# ${FILL_NAMES.join(' or ')}: chooses pins after order, or in its place`],
+    ['# topic: portfolio', '# fill chooses only repositories with this topic'],
+    ['# exclude: [dotfiles]', '# fill never chooses these'],
+    ['# allow_above: 2', '# this many recent projects may stay on top, for fewer repairs'],
+    ['# include_private: false', '# true orders your own view, private repositories included'],
+    ['# dry_run: false', '# true only reports'],
+    ['# on_push: true', '# false leaves repairs to you and to the sweep, an hourly look'],
+    ['# sweep_hours: [3]', '# the UTC hours in which the sweep may repair'],
+    ['# enabled: true', '# false pauses everything'],
+  ]);
 }

@@ -59,6 +59,7 @@ export async function openOnGitHub(
     readOnly: dryRun,
     credentials: 'the token',
   });
+  // GitHub refuses this to an installation, so a new token of one outwaits its grace period here.
   const holder = await findTokenHolder(client, token.value);
   const account = named ? await findAccount(client, named) : holder.account;
   if (!account) {

@@ -1,12 +1,19 @@
+import { FILLS } from '../config/fills.ts';
+import { quote } from '../config/problem.ts';
 import type { Config } from '../config/schema.ts';
 import { viewerOf } from '../github/accounts.ts';
-import type { Pin, SkipReason } from '../plan/pins.ts';
+import { isLongIdle } from '../plan/idle.ts';
+import type { Pin, Profile, SkipReason } from '../plan/pins.ts';
+import type { Repository } from '../plan/repository.ts';
 import { explainPin } from '../report/explain-pins.ts';
+import { createNamer } from '../report/names.ts';
 import type { AccountAccess } from './account-access.ts';
 import { nameToken } from './token.ts';
 
 export const WHAT_A_TOUCH_IS =
   'A touch moves a repository to the top, and replaces its "Updated" date for good.';
+
+export const FOUND_NOTHING = '`fill` found nothing.';
 
 export interface SkippedPin {
   name: string;
@@ -47,11 +54,34 @@ export function blindSpotOf(
 export function warningsOn(
   access: AccountAccess,
   config: Config | null,
-  pins: readonly Pin[],
+  profile: Profile | undefined,
 ): string[] {
+  const { pins = [], unfilled } = profile ?? {};
   const blindSpot = blindSpotOf(access, config);
   return [
     ...pinNotes(pins, access),
-    ...(blindSpot ? [nameToken(`${blindSpot.cause} ${blindSpot.fix}`, access.token)] : []),
-  ];
+    unfilled && `${FOUND_NOTHING} ${unfilled.en}`,
+    blindSpot && nameToken(`${blindSpot.cause} ${blindSpot.fix}`, access.token),
+  ].filter((line) => line !== undefined);
+}
+
+/** The pins that the file does not name, which are all public. Empty if there are none. */
+export function fillNote(config: Config | null, pins: readonly Pin[]): string[] {
+  const names = pins.filter(({ isFilled }) => isFilled).map(({ entry }) => quote(entry));
+  if (!config?.fill || names.length === 0) return [];
+  return [`Chosen ${FILLS[config.fill].how.en}: ${names.join(', ')}.`];
+}
+
+/** The day of the last push, where that was over a year ago. */
+export function idleSince(
+  repository: Pick<Repository, 'pushedAt'>,
+  now: number,
+): string | undefined {
+  if (!isLongIdle(repository, now)) return undefined;
+  return new Date(repository.pushedAt).toISOString().slice(0, 10);
+}
+
+/** A name that is fit for a public log: a private repository has only the one that the file gives it. */
+export function publicNameOf(repository: Repository, pins: Pin[] = []): string {
+  return createNamer({ pins, listed: [repository] })(repository.id) ?? '(private)';
 }

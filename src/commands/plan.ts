@@ -5,7 +5,6 @@ import type { Repository } from '../plan/repository.ts';
 import { scheduleTouches } from '../plan/write-budget.ts';
 import { type ConfigFile, findOutranked } from '../reconcile/find-config.ts';
 import { readProfile } from '../reconcile/read-profile.ts';
-import { createNamer } from '../report/names.ts';
 import { countOf } from '../report/plural.ts';
 import { SECOND } from '../time/units.ts';
 import type { AccountAccess } from './account-access.ts';
@@ -18,7 +17,14 @@ import {
   placeOf,
 } from './config-notes.ts';
 import type { CommandContext } from './context.ts';
-import { skippedPins, WHAT_A_TOUCH_IS, warningsOn } from './pin-notes.ts';
+import {
+  fillNote,
+  idleSince,
+  publicNameOf,
+  skippedPins,
+  WHAT_A_TOUCH_IS,
+  warningsOn,
+} from './pin-notes.ts';
 import { columns, type Terminal } from './terminal.ts';
 
 const ROWS_BELOW_PINS = 2;
@@ -42,11 +48,13 @@ export async function plan(
   const rowCount = placed.length + ROWS_BELOW_PINS;
 
   // Anyone may read a CI log.
-  const publicName = createNamer(planned, listed.length);
-  const nameOf = ({ id, name }: Repository): string =>
-    env.CI ? (publicName(id) ?? '(private)') : name;
+  const nameOf = (each: Repository): string => (env.CI ? publicNameOf(each, pins) : each.name);
   const current = listed.slice(0, rowCount).map(nameOf);
   const order = touch.map(nameOf);
+  const idle = placed.flatMap((each) => {
+    const since = !each.isArchived && idleSince(each, forge.now());
+    return since ? { name: nameOf(each), since } : [];
+  });
   const restraints = restraintsOn(config, access);
 
   if (json) {
@@ -58,6 +66,8 @@ export async function plan(
       wanted: placed.map(nameOf),
       touch: order,
       skipped: skippedPins(pins, access),
+      idle,
+      unfilled: planned.unfilled?.en ?? null,
       writes,
       seconds,
     });
@@ -74,8 +84,11 @@ export async function plan(
     ]);
   const [heading = '', ...lines] = columns([['#', 'Now', 'Wanted', ''], ...rows]);
   const cost = `${countOf(touch.length, 'touch', 'touches')}, ${countOf(writes, 'write')}, about ${seconds} s`;
-  terminal.print(terminal.paint('bold', heading), ...lines, '');
-  terminal.printWarnings(warningsOn(access, config, pins));
+  terminal.print(terminal.paint('bold', heading), ...lines, '', ...fillNote(config, pins));
+  terminal.printWarnings([
+    ...warningsOn(access, config, planned),
+    ...idle.map(({ name, since }) => `${name} has been idle since ${since}, and will look alive.`),
+  ]);
   if (touch.length === 0) terminal.print('There is nothing to touch.');
   else terminal.print(WHAT_A_TOUCH_IS, `Would touch ${order.join(', ')}: ${cost}.`);
   terminal.printWarnings(restraints);

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { splitEntry } from '../config/entry.ts';
+import { FILL_NAMES } from '../config/fills.ts';
 import type { AccountAccess } from './account-access.ts';
 import type { CommandContext, Host } from './context.ts';
 import type { DoctorOptions } from './doctor/doctor.ts';
@@ -60,11 +61,11 @@ export function createProgram(host: Host, setExitCode: (code: number) => void): 
     await withAccount(context, options, (access) => use(access, context));
   }
 
-  command('init', 'print a starter config', '> gitpins.yml', '--by current --top 6')
+  command('init', 'print a starter config', '> gitpins.yml', '--by pinned', '--by current --top 6')
     .addOption(
       new Option('--by <order>', 'which repositories to begin with')
-        .choices(['stars', 'current'])
-        .default('stars'),
+        .choices([...FILL_NAMES, 'current'])
+        .default(FILL_NAMES[0]),
     )
     .option('--top <n>', 'how many', parsePinCount, 10)
     .addOption(accountOption())

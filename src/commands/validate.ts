@@ -1,4 +1,7 @@
+import { FILLS } from '../config/fills.ts';
+import { MAX_PINS } from '../config/limits.ts';
 import { parseConfig } from '../config/parse.ts';
+import type { Config } from '../config/schema.ts';
 import { countOf } from '../report/plural.ts';
 import { CommandError } from './command-error.ts';
 import { formatProblems } from './config-notes.ts';
@@ -23,9 +26,20 @@ export async function validate(
   if (isJson) terminal.printJson({ valid: config !== null, config, problems });
   else {
     terminal.print(...formatProblems(path, problems));
-    const named = Math.min(config?.order.length ?? 0, config?.top ?? 0);
-    const filled = config?.fill ? `, filled up to ${config.top} by stars` : '';
-    if (config) terminal.print(`${path} is valid: ${countOf(named, 'pin')}${filled}.`);
+    if (config) terminal.print(`${path} is valid: ${describeConfig(config)}.`);
   }
   return config ? 0 : 1;
+}
+
+function describeConfig({ order, top, fill, topic, exclude, allow_above }: Config): string {
+  const limit = top < MAX_PINS ? ` up to ${top}` : '';
+  return [
+    (order.length > 0 || !fill) && countOf(Math.min(order.length, top), 'pin'),
+    fill && `filled${limit} ${FILLS[fill].how.en}`,
+    fill && topic && `with the topic ${topic}`,
+    fill && exclude.length > 0 && `excluding ${exclude.join(' and ')}`,
+    allow_above > 0 && `${countOf(allow_above, 'repository', 'repositories')} may stand above`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }

@@ -93,6 +93,30 @@ test.each([401, 403])(
   },
 );
 
+test('the summary says what fill chose, or why it found nothing', async () => {
+  const { ada, action } = await setUp();
+  ada.commitConfig('fill: pinned');
+  const nothing = await action();
+  expect([nothing.code, nothing.log]).toEqual([
+    0,
+    expect.stringMatching(/^::warning::.*Pinned cards/),
+  ]);
+  expect(nothing.summary).toMatch(/`fill` found nothing.*Pin one on the profile/);
+  expect(nothing.summary).not.toContain('is right');
+  ada.cards = ['one'];
+  expect((await action()).summary).toContain('Chosen from the Pinned cards: `one`.');
+});
+
+test("an installation's token that is too new to see the config's repository does not pass it over", async () => {
+  const { ada, github, action } = await setUp();
+  ada.commitConfig(['two'], { repo: '.github' });
+  ada.commitConfig(['one']);
+  github.unknowns.newToken = { rejectedMs: 0, blindMs: 4000 };
+  const caller = { kind: 'installation', account: ada, issuedAt: github.now() } as const;
+  await action({ INPUT_TOKEN: github.auth.issue('ghs', caller) });
+  expect(ada.profile()[0]).toBe('one');
+});
+
 test("an invalid file is annotated on its line where it is the workflow's own", async () => {
   const { ada, action } = await setUp();
   const text = 'order: [one]\ntpo: 1';

@@ -61,11 +61,29 @@ describe('plan', () => {
       },
       ...{
         skipped: [{ name: 'olde', reason: 'missing', message: expect.any(String) }],
+        idle: [],
+        unfilled: null,
         writes: 6,
         seconds: 2,
       },
     });
     expect(writes(github.exchanges)).toEqual([]);
+  });
+
+  test('points out a pin that has been idle for over a year, with its date', async () => {
+    const { ada, gitpins } = await startCommandWorld([]);
+    ada.addRepo('fresh');
+    for (const name of ['thesis', 'unpinned']) {
+      const repo = ada.addRepo(name);
+      repo.pushedAt = () => Date.parse('2022-01-31T10:00:00Z');
+    }
+    ada.commitConfig(['thesis', 'fresh']);
+    expect((await gitpins('plan')).stdout.match(/.*idle.*/g)).toEqual([
+      'thesis has been idle since 2022-01-31, and will look alive.',
+    ]);
+    expect(JSON.parse((await gitpins('plan --json')).stdout).idle).toEqual([
+      { name: 'thesis', since: '2022-01-31' },
+    ]);
   });
 
   test('in CI it names no private repository that the file does not', async () => {

@@ -68,7 +68,7 @@ async function repairAccount(context: CommandContext, runner: Runner): Promise<C
   }
   const notes = [
     ...notesOnFiles(report, report.state.outranked),
-    ...warningsOn(access, report.config, report.plan?.pins ?? []),
+    ...warningsOn(access, report.config, report.plan),
   ];
   for (const note of notes) runner.annotate('warning', note);
   const { success, sentence } = resultOf(access, report, isDryRun);

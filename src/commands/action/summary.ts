@@ -7,7 +7,7 @@ import { createNamer } from '../../report/names.ts';
 import { namesOf, problemsSection } from '../../report/sections.ts';
 import { invalidTitle } from '../../report/status-output.ts';
 import type { AccountAccess } from '../account-access.ts';
-import { skippedPins, WHAT_A_TOUCH_IS } from '../pin-notes.ts';
+import { FOUND_NOTHING, fillNote, skippedPins, WHAT_A_TOUCH_IS } from '../pin-notes.ts';
 
 export interface FinishedRun {
   access: AccountAccess;
@@ -24,8 +24,10 @@ export function summaryOf(outcome: Outcome, sentence: string, run?: FinishedRun)
     heading,
     outcome === 'invalid-config' ? `${invalidTitle(problems)}.` : literal(sentence),
     ...notesOnFiles(report, state.outranked).map(message),
+    plan?.unfilled && message(`${FOUND_NOTHING} ${plan.unfilled.en}`),
     problemsSection(problems),
     plan && orderSection(plan, report),
+    ...fillNote(report.config, plan?.pins ?? []).map(message),
     plan && skippedSection(plan, access),
   );
 }

@@ -22,7 +22,7 @@ import {
 import { nameOfFile } from '../../report/names.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { findUnusedFile, noConfigAdvice } from '../config-notes.ts';
-import { blindSpotOf } from '../pin-notes.ts';
+import { blindSpotOf, FOUND_NOTHING, fillNote } from '../pin-notes.ts';
 import { type Finding, fail, ok, orOk, warn } from './finding.ts';
 
 /** An account, with the credential through which it is examined. */
@@ -65,7 +65,9 @@ export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
   const blindSpot = blindSpotOf(subject, config);
   if (blindSpot) yield warn(blindSpot.cause, blindSpot.fix);
 
-  const { pins, touch } = planOrder(await readProfile(forge, config), config.ignore);
+  const { pins, touch, unfilled } = planOrder(await readProfile(forge, config), config.ignore);
+  yield* fillNote(config, pins).map(ok);
+  if (unfilled) yield warn(FOUND_NOTHING, unfilled.en);
   const verdict = subject.isWritingKnown ? 'can be touched' : 'shows no obstacle to a touch';
   for (const pin of pins) {
     const isInPlace = !pin.skipped && !touch.some(({ id }) => id === pin.repository?.id);

@@ -1,7 +1,7 @@
 import type { Progress } from '../../reconcile/context.ts';
 import type { Clock } from '../../time/clock.ts';
 import { SECOND } from '../../time/units.ts';
-import { WHAT_A_TOUCH_IS } from '../pin-notes.ts';
+import { publicNameOf, WHAT_A_TOUCH_IS } from '../pin-notes.ts';
 import type { Terminal } from '../terminal.ts';
 
 /** Tells how a repair is going: in a line that counts down on a terminal, elsewhere in plain ones. */
@@ -20,7 +20,7 @@ export class ProgressDisplay {
     if (!this.latest) terminal.note(WHAT_A_TOUCH_IS);
     this.latest = progress;
     const total = done + left;
-    const name = repository.isPrivate ? 'a private repository' : repository.name;
+    const name = publicNameOf(repository);
     if (!terminal.isLive) {
       terminal.note(
         waitMs > 0

@@ -1,4 +1,3 @@
-import { explainEnding } from '../../report/explain-run.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { CommandError } from '../command-error.ts';
 import { announcingConfig, notesOnConfig, placeOf } from '../config-notes.ts';
@@ -32,19 +31,21 @@ export async function repair(
       file: report.file ? placeOf(report.file, env) : null,
       success,
       outcome: report.ending.outcome,
-      reason: success ? explainEnding(report.ending, report) : nameToken(sentence, access.token),
+      reason: nameToken(sentence, access.token),
       touched,
       touch: stillToTouch,
       skipped: skippedPins(pins, access),
+      unfilled: report.plan?.unfilled?.en ?? null,
       problems: report.problems,
       writes: access.memory.writes.total,
     });
   } else if (success || touched.length > 0) {
-    terminal.printWarnings(warningsOn(access, report.config, pins));
+    terminal.printWarnings(warningsOn(access, report.config, report.plan));
   }
   if (!success) throw new CommandError(sentence);
   if (json) return;
   if (stillToTouch.length > 0) terminal.print(WHAT_A_TOUCH_IS, sentence);
+  else if (order.length === 0) terminal.print(sentence);
   else {
     const rows = columns(order.map((name, index) => [`${index + 1}`, name]));
     terminal.print(terminal.paint('green', sentence), '', ...rows, '', access.listUrl);

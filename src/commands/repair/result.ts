@@ -3,11 +3,10 @@ import type { Repository } from '../../plan/repository.ts';
 import { isBlocked } from '../../plan/status.ts';
 import { explainSkip } from '../../report/explain-pins.ts';
 import { explainEnding, timeOf } from '../../report/explain-run.ts';
-import { createNamer } from '../../report/names.ts';
 import { MINUTE } from '../../time/units.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { invalidConfigAdvice, noConfigAdvice } from '../config-notes.ts';
-import { pinNotes } from '../pin-notes.ts';
+import { pinNotes, publicNameOf } from '../pin-notes.ts';
 import type { RepairReport } from './run.ts';
 
 export interface RepairResult {
@@ -30,15 +29,14 @@ export function resultOf(
   isDryRunAsked: boolean,
 ): RepairResult {
   const { ending, plan } = report;
-  const publicName = createNamer(plan ?? { pins: [], listed: [] });
-  const nameOf = ({ id, name, isPrivate }: Repository): string =>
-    isPrivate ? (publicName(id) ?? '(private)') : name;
+  const nameOf = (repository: Repository): string => publicNameOf(repository, plan?.pins);
   const stillToTouch = plan?.touch.map(nameOf) ?? [];
   const cause = failureOf(access, report, isDryRunAsked);
   const failure = cause && halfDoneNote(report) + cause;
 
   let sentence = explainEnding(ending, report);
   if (ending.outcome === 'disabled') sentence = `The order is right, and ${sentence}`;
+  if (plan?.unfilled && plan.pins.length === 0) sentence = 'There is nothing to put in order.';
   if (stillToTouch.length > 0) sentence = `Would touch ${stillToTouch.join(', ')}.`;
   const order = plan?.placed.map(nameOf) ?? [];
   const touched = report.touched.map(nameOf);
