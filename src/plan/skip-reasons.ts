@@ -92,6 +92,14 @@ export const SKIP_REASONS = {
     fixAt: 'installation',
     endsWith: 'grant',
   },
+  'needs-role': {
+    en: { note: 'It takes the Maintain role', fix: 'Ask an owner for that role' },
+    es: { note: 'Requiere el rol Maintain', fix: 'Pedir ese rol a un propietario' },
+    explanation:
+      "Moving it takes the Maintain role on shithub, and the token's user has a lower one. Ask an owner for that role, or use the token of someone who has it.",
+    fixAt: '/',
+    endsWith: 'try',
+  },
   protected: {
     en: { note: 'A ruleset refuses the touch', fix: EXCLUDE_REF.en },
     es: { note: 'Una regla rechaza el toque', fix: EXCLUDE_REF.es },
