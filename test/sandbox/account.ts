@@ -111,6 +111,26 @@ export class Account {
     return this.push(repo, { ...options, files: { [path]: content } });
   }
 
+  /** Replaces the head commit with one that has these files too, or is merely another commit. */
+  amend(name: string, files: Files = {}) {
+    const repo = this.repo(name);
+    const { parents } = repo.commits.get(repo.head);
+    const tree = repo.addTree({ ...repo.filesAt(repo.head), ...files });
+    this.forcePush(
+      name,
+      repo.addCommit({ message: `Amended ${++this.#pushes}`, tree, parents }).sha,
+    );
+  }
+
+  forcePush(name: string, sha: string) {
+    const repo = this.repo(name);
+    repo.forcedPushes.unshift({ before: repo.head, after: sha, at: this.github.now() });
+    repo.refs.set(repo.defaultRef, sha);
+    this.github.stamp(repo);
+    const payload = pushPayload(this.github, repo, repo.defaultRef, repo.commits.get(sha));
+    this.emit('push', { ...payload, forced: true });
+  }
+
   rename(name: string, newName: string) {
     const repo = this.repo(name);
     this.formerNames.set(repo.name.toLowerCase(), repo);

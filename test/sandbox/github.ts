@@ -5,6 +5,7 @@ import { type Caller, Refused, type Reply, refuse } from './api.ts';
 import { Auth } from './auth.ts';
 import { PERMISSIONS, repoPayload } from './payloads.ts';
 import { type Repo, sha1 } from './repo.ts';
+import { activityRoutes } from './routes/activity.ts';
 import { appRoutes } from './routes/apps.ts';
 import { checkRoutes } from './routes/checks.ts';
 import { contentRoutes } from './routes/contents.ts';
@@ -17,6 +18,7 @@ import { isRead } from './traffic.ts';
 
 const ROUTES = [
   ...gitRoutes,
+  ...activityRoutes,
   ...contentRoutes,
   ...checkRoutes,
   ...repoRoutes,
@@ -149,10 +151,11 @@ export class GitHub {
     return repoPayload(this, repo);
   }
 
-  /** Moves `pushed_at`, now or a little late. */
+  /** Moves `pushed_at`, now or late, and returns when that shows. */
   stamp(repo: Repo) {
     const showsAt = this.now() + this.unknowns.lagMs();
     repo.stamp(this.unknowns.stampsWhenLanded ? showsAt : this.now(), showsAt);
+    return showsAt;
   }
 
   /** Answers the next `times` requests whose `METHOD /path` matches with this fault. */

@@ -83,6 +83,8 @@ export class Repo {
   /** New commits and refs, and the time until which a replica that lags does not know them. */
   readonly hiddenUntil = new Map<string, number>();
   readonly checkRuns: CheckRun[] = [];
+  /** To the default branch, newest first. */
+  readonly forcedPushes: { before: string; after: string; at: number }[] = [];
   #pushedAt: number | null = null;
   #lateStamps: { showsAt: number; value: number }[] = [];
 
