@@ -173,7 +173,7 @@ export class ApiClient {
     const sentAt = clock.now();
     const reply = await transport(request).catch((error: unknown) => {
       throw error instanceof NoReply
-        ? this.#outage(`could not be reached (${error.message})`)
+        ? this.#outage(`could not be reached (${error.message})`, error.fix)
         : error;
     });
     this.#serverClock.observe(reply.headers.date, sentAt);
@@ -207,8 +207,7 @@ export class ApiClient {
     throw new ForgeError('rate-limited', message, wait);
   }
 
-  #outage(what: string): ForgeError {
-    const fix = 'Check the URL and the network, or try again later.';
+  #outage(what: string, fix = 'Check the URL and the network, or try again later.'): ForgeError {
     return new ForgeError('unavailable', `${this.#service} ${what}. ${fix}`);
   }
 }

@@ -1,5 +1,8 @@
 import * as z from 'zod';
 import { SECOND } from '../time/units.ts';
+import { asNoReply, NoReply } from './no-reply.ts';
+
+export { NoReply };
 
 export interface ApiRequest {
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
@@ -21,9 +24,6 @@ export interface ApiReply {
 
 /** Sends one request, once, and follows no redirect. It throws `NoReply` when none came. */
 export type Transport = (request: ApiRequest) => Promise<ApiReply>;
-
-/** The message is the cause in a word or two, and is safe to show. */
-export class NoReply extends Error {}
 
 /** GitHub itself gives up on a request after ten seconds. */
 export const REQUEST_DEADLINE_MS = 10 * SECOND;
@@ -60,18 +60,11 @@ export function octokitTransport(octokit: Requester, deadlineMs = REQUEST_DEADLI
     } catch (error) {
       const httpError = httpErrorSchema.safeParse(error);
       if (httpError.success) return httpError.data.response;
-      throw new NoReply(deadline.signal.aborted ? 'no reply in time' : codeOf(error));
+      throw deadline.signal.aborted ? new NoReply('no reply in time') : asNoReply(error);
     } finally {
       clearTimeout(timer);
     }
   };
-}
-
-// Only the code: a message can quote the request's headers, and so a token.
-function codeOf(error: unknown): string {
-  if (!(error instanceof Error)) return 'no reply';
-  if (error.cause) return codeOf(error.cause);
-  return 'code' in error && typeof error.code === 'string' ? error.code : 'no reply';
 }
 
 export function withToken(transport: Transport, token: string): Transport {

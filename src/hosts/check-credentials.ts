@@ -20,9 +20,8 @@ export async function checkCredentials(parts: Parts): Promise<void> {
   try {
     await check(parts);
   } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    if (error instanceof NoReply) log.warn(unchecked(settings, cause));
-    else log.error(cause);
+    if (error instanceof NoReply) log.warn(unchecked(settings, error));
+    else log.error(error instanceof Error ? error.message : String(error));
   }
 }
 
@@ -65,6 +64,7 @@ function whyRefused(reply: ApiReply, { apiUrl, appId }: AppSettings): string {
   return `${apiUrl} does not answer as GitHub's API does ${said}. Check GITHUB_API_URL or GHE_HOST.`;
 }
 
-function unchecked({ apiUrl }: AppSettings, cause: string): string {
-  return `${apiUrl} cannot be reached (${cause}), so the credentials are not checked. The server runs on.`;
+function unchecked({ apiUrl }: AppSettings, { message, fix }: NoReply): string {
+  const cause = `${apiUrl} cannot be reached (${message}), so the credentials are not checked.`;
+  return `${cause} The server runs on.${fix ? ` ${fix}` : ''}`;
 }

@@ -1,4 +1,6 @@
-import { readProxies } from '../settings/proxies.ts';
+import type { Dispatcher } from 'undici';
+import { asNoReply, NoReply } from '../api/no-reply.ts';
+import { type ProxyServer, readProxies } from '../settings/proxies.ts';
 import type { Environment } from '../settings/settings.ts';
 
 /** Has every `fetch` of this process honour the proxy variables, which Node's own does not. */
@@ -9,10 +11,54 @@ export async function useProxies(env: Environment): Promise<void> {
   const { Agent, Pool, ProxyAgent, setGlobalDispatcher } = await import('undici');
   const agent = new Agent({
     factory(origin, options) {
-      const uri = proxyFor(new URL(origin));
+      const proxy = proxyFor(new URL(origin));
+      if (!proxy) return new Pool(origin, options);
       // As with curl, only HTTPS is tunnelled: most proxies allow CONNECT to port 443 alone.
-      return uri ? new ProxyAgent({ uri, proxyTunnel: false }) : new Pool(origin, options);
+      const through = new ProxyAgent({ uri: proxy.url, proxyTunnel: false, ...signInTo(proxy) });
+      return through.compose(naming(proxy));
     },
   });
   setGlobalDispatcher(agent);
+}
+
+/** An HTTP proxy is sent the token, and a SOCKS proxy its two parts. */
+function signInTo({ username, password }: ProxyServer): object {
+  if (!username && !password) return {};
+  const token = `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
+  return { token, username, password };
+}
+
+/** Makes each failure name the proxy. Left alone, they all look like the other side's. */
+function naming(proxy: ProxyServer): Dispatcher.DispatcherComposeInterceptor {
+  return (dispatch) => (request, handler) =>
+    dispatch(request, {
+      onRequestStart: (...details) => handler.onRequestStart?.(...details),
+      onResponseStart(controller, status, ...rest) {
+        if (status === 407) controller.abort(refusalBy(proxy, '407'));
+        else handler.onResponseStart?.(controller, status, ...rest);
+      },
+      onResponseData: (...details) => handler.onResponseData?.(...details),
+      onResponseEnd: (...details) => handler.onResponseEnd?.(...details),
+      onResponseError: (controller, error) =>
+        handler.onResponseError?.(controller, failureAt(proxy, error)),
+    });
+}
+
+function failureAt(proxy: ProxyServer, error: Error): NoReply {
+  // undici gives the proxy's status nowhere but in its message.
+  const status = /^Proxy .*\((\d{3})\)/.exec(error.message)?.[1];
+  if (status) return refusalBy(proxy, status);
+  const failure = asNoReply(error);
+  if (failure.fix) return failure;
+  return new NoReply(`${failure.message}, through the proxy ${proxy.url}`, checkOf(proxy));
+}
+
+function refusalBy(proxy: ProxyServer, status: string): NoReply {
+  const signIn = `Give it the right user and password in ${proxy.variable}, as in http://user:password@host:port.`;
+  const cause = `the proxy ${proxy.url} answered ${status}`;
+  return new NoReply(cause, status === '407' ? signIn : checkOf(proxy));
+}
+
+function checkOf({ variable }: ProxyServer): string {
+  return `Check ${variable} and the proxy, or list the host in NO_PROXY.`;
 }

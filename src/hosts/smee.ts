@@ -1,6 +1,7 @@
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import type { Hono } from 'hono';
 import * as z from 'zod';
+import { asNoReply, NoReply } from '../api/no-reply.ts';
 import { MAX_WEBHOOK_BYTES, WEBHOOK_PATH } from '../http/webhooks.ts';
 import { MINUTE, SECOND } from '../time/units.ts';
 import type { Stop } from './lifetime.ts';
@@ -18,8 +19,13 @@ const deliverySchema = z.object({
   'x-github-delivery': z.string(),
   'x-hub-signature-256': z.string().default(''),
   'content-type': z.string().default('application/json'),
-  body: z.unknown(),
+  body: z.unknown().default({}),
 });
+
+const ALTERED =
+  'Its signature does not match, though others have: smee rewrote its JSON, or it is not from GitHub. The next sweep makes up for it.';
+const ALTERED_OR_WRONG_SECRET =
+  "Its signature does not match. smee rewrites a webhook's JSON, which can spoil one. If all are refused, check WEBHOOK_SECRET.";
 
 /** The address of a new channel, or undefined where the service gives none. */
 export async function createChannel(serviceUrl: string): Promise<string | undefined> {
@@ -38,27 +44,42 @@ export async function createChannel(serviceUrl: string): Promise<string | undefi
 export function followChannel(
   url: string,
   routes: Hono,
-  { log, clock }: Pick<Parts, 'log' | 'clock'>,
+  { log, clock, probot }: Pick<Parts, 'log' | 'clock' | 'probot'>,
 ): Stop {
   const stopping = new AbortController();
   const { signal } = stopping;
   let failures = 0;
+  let isSecretProven = false;
+
+  async function signedText(body: unknown, signature: string): Promise<string | undefined> {
+    for (const text of spellingsOf(body)) {
+      if (await probot.webhooks.verify(text, signature)) return text;
+    }
+    return undefined;
+  }
 
   async function deliver(data: string): Promise<void> {
     const delivery = deliverySchema.safeParse(parseJson(data)).data;
     if (!delivery) return;
     const { body, ...headers } = delivery;
-    const request = { method: 'POST', headers, body: JSON.stringify(body) };
-    const reply = await routes.request(WEBHOOK_PATH, request);
-    // GitHub has had its 200 from smee, so nobody else sees this reply.
-    if (!reply.ok) log.warn({ reason: await reply.text() }, 'a forwarded webhook was refused');
+    const signature = headers['x-hub-signature-256'];
+    const text = signature ? await signedText(body, signature) : '';
+    if (text === undefined) return refused(isSecretProven ? ALTERED : ALTERED_OR_WRONG_SECRET);
+    const reply = await routes.request(WEBHOOK_PATH, { method: 'POST', headers, body: text });
+    if (reply.ok) isSecretProven = true;
+    else refused(await reply.text());
+  }
+
+  // GitHub has had its 200 from smee, so nobody else hears of this.
+  function refused(reason: string): void {
+    log.warn({ reason }, 'a forwarded webhook was refused');
   }
 
   async function readUntilClosed(): Promise<void> {
     const reply = await fetch(url, { headers: { accept: 'text/event-stream' }, signal });
     if (!reply.ok || !reply.body) {
       await reply.body?.cancel();
-      throw new Error(`It answered ${reply.status}.`);
+      throw new NoReply(`it answered ${reply.status}`);
     }
     const messages = reply.body
       .pipeThrough(new TextDecoderStream())
@@ -75,8 +96,11 @@ export function followChannel(
       const error = await readUntilClosed().catch((error: unknown) => error);
       // One lost connection is routine, and an outage is worth one line.
       if (failures === 1 && !signal.aborted) {
-        const err = error ?? 'It sent no event.';
-        log.warn({ err }, 'WEBHOOK_PROXY_URL does not work, and is tried again until it does');
+        const { message, fix } = asNoReply(error ?? new NoReply('it sent no event'));
+        log.warn(
+          { reason: message, fix },
+          'WEBHOOK_PROXY_URL does not work, and is tried again until it does',
+        );
       }
       await clock.sleep(Math.min(MINUTE, SECOND * 2 ** failures++), signal);
     }
@@ -87,6 +111,15 @@ export function followChannel(
     stopping.abort();
     return following;
   };
+}
+
+/** smee parses a body, which loses how it was spelt. GitHub is known to write `\u001B` for `\u001b`. */
+function spellingsOf(body: unknown): Set<string> {
+  const text = JSON.stringify(body);
+  const inCapitals = text.replace(/\\u([\da-f]{4})|\\./g, (whole, digits?: string) =>
+    digits ? `\\u${digits.toUpperCase()}` : whole,
+  );
+  return new Set([inCapitals, text]);
 }
 
 function parseJson(text: string): unknown {

@@ -6,6 +6,7 @@ import {
   SendMessageBatchCommand,
   SQSClient,
 } from '@aws-sdk/client-sqs';
+import * as z from 'zod';
 import { SECOND } from '../time/units.ts';
 import { AWS_ATTEMPT_MS, AWS_CLIENT_LIMITS, SQS_DEADLINE_MS } from './aws-limits.ts';
 import type { Fifo, Message, OutgoingMessage } from './fifo.ts';
@@ -20,6 +21,8 @@ export class SqsQueue implements Fifo {
 
   constructor(private readonly url: string) {
     const { env } = process;
+    // The SDK would tell of its plans for Node 20 on the console, past our log.
+    env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
     const regionInUrl = /\bsqs\.([a-z]+-[a-z-]+-\d)\./.exec(url)?.[1];
     this.#client = new SQSClient({
       ...AWS_CLIENT_LIMITS,
@@ -96,6 +99,26 @@ export class SqsQueue implements Fifo {
       Entries = Entries.filter(({ Id }) => Failed.some((failure) => failure.Id === Id));
     }
   }
+}
+
+const failureSchema = z
+  .object({
+    name: z.string(),
+    message: z.string(),
+    code: z.string().optional(),
+    $metadata: z.object({ httpStatusCode: z.number().optional() }).optional(),
+  })
+  .catch({ name: 'no reply', message: '' });
+
+/** What the SDK threw, in a line, and whether waiting can mend it. */
+export function explainFailure(error: unknown): { cause: string; isOutage: boolean } {
+  const { name, message, code = '', $metadata } = failureSchema.parse(error);
+  const status = $metadata?.httpStatusCode ?? 0;
+  // The body of such a reply is often a gateway's page, and the message a parser's complaint.
+  if (status >= 500 || status === 429) return { cause: `status ${status}`, isOutage: true };
+  const isNetwork = /^E(CONN|NOTFOUND|AI_AGAIN|TIMEDOUT|PIPE|(HOST|NET)UNREACH)/.test(code);
+  const cause = message.split('\n')[0] || code || name;
+  return { cause, isOutage: isNetwork || /Throttl|Timeout/.test(name) };
 }
 
 function withDeadline(): { abortSignal: AbortSignal } {

@@ -1,8 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { systemClock } from '../../src/time/clock.ts';
-import { listenOnLoopback, signedHeaders } from '../sandbox/listen.ts';
 import { eventually, runCli, startServe, temporaryFolder } from '../support/process.ts';
 import { startSandbox } from '../support/world.ts';
 
@@ -34,21 +33,4 @@ test('a port that is taken exits 1 and says so', async () => {
     env: { ...sandbox.env, PORT: new URL(sandbox.url).port },
   });
   expect([code, stderr]).toEqual([1, expect.stringMatching(/PORT.*EADDRINUSE/)]);
-});
-
-test('webhooks also arrive through WEBHOOK_PROXY_URL', async () => {
-  const { github, sandbox } = await startSandbox(systemClock);
-  const ada = github.addAccount('ada', ['a', 'b']);
-  ada.commitConfig(['b']);
-  const body = { action: 'created', installation: { id: ada.installationId } };
-  const headers = signedHeaders(github.webhookSecret, 'installation', JSON.stringify(body));
-  const channel = await listenOnLoopback((_request, response) => {
-    response.writeHead(200, { 'content-type': 'text/event-stream' });
-    response.write(`data: ${JSON.stringify({ ...headers, body, query: {} })}\n\n`);
-  });
-  onTestFinished(channel.close);
-  await startServe({
-    env: { ...sandbox.env, WEBHOOK_PROXY_URL: channel.url, GITPINS_SETTLE_SECONDS: '0' },
-  });
-  await eventually(() => expect(ada.profile()).toEqual(['b', 'a']));
 });

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { Hono } from 'hono';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { checkCredentials } from '../../src/hosts/check-credentials.ts';
+import { joinSharedQueue } from '../../src/hosts/shared-queue.ts';
 import { followChannel } from '../../src/hosts/smee.ts';
 import { createLog } from '../../src/settings/log.ts';
 import { systemClock } from '../../src/time/clock.ts';
@@ -77,6 +79,56 @@ test('a terminal gets readable lines, the address to open and the verdict on the
   expect(output.stdout + output.stderr).not.toContain('{');
 });
 
+test.each([
+  [503, '<html>Service Unavailable</html>', /^SQS or the way to it has an outage \(status 503\)/],
+  [400, '{"__type":"com.amazonaws.sqs#RequestThrottled"}', /has an outage/],
+  [undefined, '', /has an outage \(.*ECONNREFUSED/],
+  [403, '{"__type":"AccessDenied","message":"No"}', /not usable.*QUEUE_URL cannot be used \(No\)/s],
+])('at start-up, %s from SQS is given its true cause', async (status, body, message) => {
+  const sqs = await listenOnLoopback((_request, response) => response.writeHead(status).end(body));
+  if (status) onTestFinished(sqs.close);
+  else await sqs.close();
+  const env = { AWS_ACCESS_KEY_ID: 'x', AWS_SECRET_ACCESS_KEY: 'x', AWS_ENDPOINT_URL_SQS: sqs.url };
+  for (const [name, value] of Object.entries({ ...env, AWS_EC2_METADATA_DISABLED: 'true' }))
+    vi.stubEnv(name, value);
+  onTestFinished(() => vi.unstubAllEnvs());
+  await expect(joinSharedQueue(`${sqs.url}/1/jobs.fifo`, {})).rejects.toThrow(message);
+});
+
+test("the manual's systemd unit never gives up, and does not spin", () => {
+  const [, unit, service] = /\[Unit](.*)\[Service](.*)\[Install]/s.exec(
+    readFileSync('docs/server.md', 'utf8'),
+  );
+  expect(unit).toContain('\nStartLimitIntervalSec=0\n');
+  expect(service).toContain('\nRestart=on-failure\nRestartSec=10\n');
+});
+
+test('through smee, an escape character is accepted, and a bad signature gets its likely cause', async () => {
+  const { github, server, logLines } = await startWorld();
+  const inCapitals = String.raw`{"zen":"\u001B\u001B[0m \\u001b"}`;
+  const sent = [
+    ['another secret', '{}'],
+    [github.webhookSecret, inCapitals],
+    [github.webhookSecret, inCapitals.toLowerCase()],
+    [github.webhookSecret, '{"zen":1.0}'],
+  ];
+  const channel = await listenOnLoopback((_request, response) => {
+    for (const [secret, text] of sent) {
+      const webhook = { ...signedHeaders(secret, 'ping', text), body: JSON.parse(text) };
+      response.write(`data: ${JSON.stringify(webhook)}\n\n`);
+    }
+  });
+  onTestFinished(channel.close);
+  const received = [];
+  const routes = new Hono().post('*', async (c) => c.json(received.push(await c.req.text())));
+  onTestFinished(followChannel(channel.url, routes, server.parts));
+  const reasons = () => logLines.flatMap((line) => JSON.parse(line).reason ?? []);
+  await eventually(() => expect(reasons()).toHaveLength(2));
+  expect(received).toEqual([sent[1][1], sent[2][1]]);
+  expect(reasons()[0]).toContain('If all are refused, check WEBHOOK_SECRET');
+  expect(reasons()[1]).toMatch(/^(?!.*WEBHOOK_SECRET).*smee rewrote/);
+});
+
 test('the smee connection comes back after error replies and a hang-up, and waits longer each time', async () => {
   const replies = [503, 503, 404, 200, 200];
   const channel = await listenOnLoopback((_request, response) => {
@@ -92,6 +144,7 @@ test('the smee connection comes back after error replies and a hang-up, and wait
   const routes = new Hono().post('*', async (c) => c.json(bodies.push(await c.req.json())));
   const stop = followChannel(channel.url, routes, {
     log: createLog('info', { write: (line) => lines.push(JSON.parse(line).msg) }),
+    probot: { webhooks: { verify: async () => true } },
     clock: { sleep: async (ms) => waits.push(ms) },
   });
   await eventually(() => expect(bodies).toEqual([{ left: 1 }, { left: 0 }]));
