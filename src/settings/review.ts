@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { isOff, isVariable, OTHER_VARIABLES, SAFETY_SWITCHES, VARIABLES } from './variables.ts';
+import { ALL_VARIABLES, isVariable, SAFETY_SWITCHES } from './variables.ts';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -14,21 +14,21 @@ export interface Review extends Remarks {
   env: Environment;
 }
 
-/** Settings that were written for gitpins alone, such as a `.env` file or the parameters in SSM. */
+/** Where settings are kept besides the environment: a `.env` file or the parameters in SSM. */
 export interface Store {
   /** What messages call it. */
   name: string;
   values: Environment;
+  /** Whether every name in it is meant for us. Other programs read `.env` too. */
+  isOursAlone?: boolean;
 }
 
-/** The environment over the store, with remarks on whatever in either will have no effect. */
+/** The environment over the store. Other programs' names are not judged. */
 export function reviewSettings(processEnv: Environment, store: Store): Review {
-  const [inherited, stored] = [withoutBlanks(processEnv), withoutBlanks(store.values)];
-  const env = { ...stored, ...inherited };
-  // Most of the environment is other programs' business.
-  const ours = [...Object.keys(stored), ...Object.keys(inherited).filter(looksLikeOurs)];
-  const unknown = [...new Set(ours)].filter(
-    (name) => !isVariable(name) && !switchMeantBy(name, env),
+  const stored = withoutBlanks(store.values);
+  const env = { ...stored, ...withoutBlanks(processEnv) };
+  const unknown = Object.keys(env).filter(
+    (name) => isMisspelt(name) || (store.isOursAlone && stored[name] && !isVariable(name)),
   );
   const overridden = Object.keys(stored).filter(
     (name) => isVariable(name) && env[name] !== stored[name],
@@ -37,22 +37,29 @@ export function reviewSettings(processEnv: Environment, store: Store): Review {
     env,
     problems: lostSwitches(env),
     warnings: [
-      ...unknownNames(unknown, store.name),
+      ...unknown.filter((name) => !switchMeantBy(name)).map(notASetting),
       ...overridden.map(
         (name) => `${name} in ${store.name} is not used, because the environment sets it too.`,
       ),
-      ...cancelledSettings(env),
+      ...(stored.NODE_EXTRA_CA_CERTS && !processEnv.NODE_EXTRA_CA_CERTS
+        ? [`Node reads NODE_EXTRA_CA_CERTS from the environment, not from ${store.name}.`]
+        : []),
     ],
   };
 }
 
 /** A problem for each name that is nearly that of a safety switch. */
-export function lostSwitches(given: Environment): string[] {
-  const env = withoutBlanks(given);
-  return Object.keys(env).flatMap((name) => {
-    const meant = switchMeantBy(name, env);
+export function lostSwitches(env: Environment): string[] {
+  return Object.keys(withoutBlanks(env)).flatMap((name) => {
+    const meant = switchMeantBy(name);
     return meant ? [`${printable(name)} is not a setting. Write ${meant}, or remove it.`] : [];
   });
+}
+
+function notASetting(name: string): string {
+  const meant = nameMeantBy(name);
+  const hint = meant ? `Did you mean ${meant}?` : '.env.example lists them.';
+  return `${printable(name)} is not a setting. ${hint}`;
 }
 
 /** Blank values count as not set. */
@@ -61,66 +68,22 @@ export function withoutBlanks(env: Environment): Environment {
   return Object.fromEntries(trimmed.filter(([, value]) => value));
 }
 
-function switchMeantBy(name: string, env: Environment): string | undefined {
-  if (isVariable(name)) return undefined;
-  const meant = nameMeantBy(name);
-  if (meant) return SAFETY_SWITCHES.includes(meant) ? meant : undefined;
-  // A bare DRY_RUN may be another program's. Setting ours, either way, settles the doubt.
-  const whole = SAFETY_SWITCHES.find((each) => lettersOf(each) === `GITPINS${lettersOf(name)}`);
-  const isPlainlyOurs = whole !== 'GITPINS_QUEUE_URL' && whole !== 'GITPINS_CONFIG_REPO';
-  return whole && isPlainlyOurs && !env[whole] && !isOff(env[name] ?? '') ? whole : undefined;
+function isMisspelt(name: string): boolean {
+  // Kubernetes adds the first two for a service named gitpins. The rest are a workflow's.
+  if (/^GITPINS_(SERVICE_|PORT|(TOKEN|SYNC_SECRET|REPOSITORY)$)/.test(name)) return false;
+  return /^\W*git(pin|[_-]pins)/i.test(name) && !isVariable(name);
+}
+
+function switchMeantBy(name: string): string | undefined {
+  const meant = isMisspelt(name) && nameMeantBy(name);
+  return SAFETY_SWITCHES.find((each) => each === meant);
 }
 
 function nameMeantBy(name: string): string | undefined {
   const letters = lettersOf(name);
-  const known = [...VARIABLES, ...OTHER_VARIABLES];
-  const nearest = closest(letters, known.map(lettersOf));
-  if (distance(letters, nearest) <= Math.min(3, letters.length / 5)) {
-    return known.find((each) => lettersOf(each) === nearest);
-  }
-  if (!looksLikeOurs(name)) return undefined;
-  return SAFETY_SWITCHES.find((each) => SWITCH_WORDS[each]?.test(letters));
-}
-
-/** What a name that was recalled, not copied, would still hold. */
-const SWITCH_WORDS: Record<string, RegExp> = {
-  GITPINS_DRY_RUN: /DRY|READONLY/,
-  GITPINS_DISABLE_GITHUB_MUTATIONS: /DISABLE|MUTATION/,
-  GITPINS_ALLOWED_ACCOUNTS: /ALLOWED|ALLOWLIST|ACCOUNTS/,
-  GITPINS_CONFIG_REPO: /CONFIGREPO/,
-};
-
-function looksLikeOurs(name: string): boolean {
-  // Kubernetes adds the first two for a service named gitpins. The rest are a workflow's.
-  if (/^GITPINS_(SERVICE_|PORT_\d|(TOKEN|SYNC_SECRET|REPOSITORY)$)/.test(name)) return false;
-  const letters = lettersOf(name);
-  return [6, 7].some((length) => distance(letters.slice(0, length), 'GITPINS') <= 1);
-}
-
-function unknownNames(names: string[], storeName: string): string[] {
-  const misspelt = names.flatMap((name) => {
-    const meant = nameMeantBy(name);
-    return meant ? [`${printable(name)} is not a setting. Did you mean ${meant}?`] : [];
-  });
-  const rest = names.filter((name) => !nameMeantBy(name)).map(printable);
-  if (rest.length === 0) return misspelt;
-  const hint = rest.some((name) => /^(AWS|NODE)_/.test(name))
-    ? ` Node and the AWS SDK read theirs from the environment, not from ${storeName}.`
-    : '';
-  return [...misspelt, `gitpins has no setting named ${rest.join(', ')}.${hint}`];
-}
-
-function cancelledSettings(env: Environment): string[] {
-  return [
-    env.PRIVATE_KEY &&
-      env.PRIVATE_KEY_PATH &&
-      'PRIVATE_KEY_PATH is not used, because PRIVATE_KEY is set too.',
-    env.GHE_PROTOCOL === 'http' && !env.GHE_HOST && 'GHE_PROTOCOL is not used without GHE_HOST.',
-    env.APP_ID &&
-      env.GITPINS_ADMINS &&
-      !env.GITHUB_CLIENT_ID &&
-      'GITPINS_ADMINS is not used, because the dashboard is off without GITHUB_CLIENT_ID.',
-  ].flatMap((warning) => warning || []);
+  const nearest = closest(letters, ALL_VARIABLES.map(lettersOf));
+  if (distance(letters, nearest) > Math.round(letters.length / 4)) return undefined;
+  return ALL_VARIABLES.find((each) => lettersOf(each) === nearest);
 }
 
 function lettersOf(name: string): string {

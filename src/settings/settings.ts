@@ -7,7 +7,6 @@ import { type Environment, lostSwitches, withoutBlanks } from './review.ts';
 import { appSchema, commonSchema, listenerSchema } from './variables.ts';
 
 export type { Environment } from './review.ts';
-export { VARIABLES } from './variables.ts';
 
 /** Every problem with the settings, in a message that is fit to print and holds no value. */
 export class SettingsError extends Error {

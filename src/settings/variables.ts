@@ -12,6 +12,13 @@ function wholeNumber(min: number, max: number, error: string) {
 const url = z
   .url({ protocol: /^https?$/, error: 'must be an http or https URL.' })
   .transform((value) => value.replace(/\/+$/, ''));
+// Every link, cookie and route starts at `/`.
+const origin = url
+  .refine(
+    (value) => /^\w+:\/\/[^/\\?#@]+$/.test(value),
+    'must be an address with no path, such as https://pins.example.com. Give gitpins a host name of its own.',
+  )
+  .transform((value) => new URL(value).origin);
 const toggle = z.stringbool('must be true or false.').default(false);
 const list = z.string().transform((value) => value.split(/[\s,]+/).filter(Boolean));
 const LOGINS = 'must be logins with commas between them, such as ada,my-org.';
@@ -47,7 +54,7 @@ export const listenerSchema = z.object({
     )
     .default('info'),
   WEBHOOK_PROXY_URL: url.optional(),
-  GITPINS_PUBLIC_URL: url.optional(),
+  GITPINS_PUBLIC_URL: origin.optional(),
 });
 
 export const appSchema = z.object({
@@ -92,12 +99,12 @@ export const appSchema = z.object({
     .optional(),
 });
 
-export const VARIABLES: readonly string[] = appSchema.keyof().options;
-
-/** What the commands, the set-up page and Lambda read besides. */
-export const OTHER_VARIABLES: readonly string[] = [
+/** Every setting. A test holds .env.example to this list. */
+export const ALL_VARIABLES: readonly string[] = [
+  ...appSchema.keyof().options,
+  // The commands, the set-up page, Lambda and Node read these for themselves.
   ...['GITHUB_TOKEN', 'GH_TOKEN', 'SHITHUB_URL', 'SHITHUB_TOKEN', 'CI'],
-  ...['NODE_ENV', 'GH_ORG', 'NO_SMEE_SETUP', 'GITPINS_SSM_PATH'],
+  ...['NODE_ENV', 'GH_ORG', 'NO_SMEE_SETUP', 'GITPINS_SSM_PATH', 'NODE_EXTRA_CA_CERTS'],
   ...['HTTPS_PROXY', 'HTTP_PROXY', 'ALL_PROXY', 'NO_PROXY'].flatMap((name) => [
     name,
     name.toLowerCase(),
@@ -118,7 +125,7 @@ export const SAFETY_SWITCHES: readonly string[] = [
 ];
 
 export function isVariable(name: string): boolean {
-  return VARIABLES.includes(name) || OTHER_VARIABLES.includes(name);
+  return ALL_VARIABLES.includes(name);
 }
 
 /** Whether the value is one of the ways to write false. */

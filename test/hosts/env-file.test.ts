@@ -26,13 +26,19 @@ test.each([
   ['with a mark and CR line ends', `\uFEFF# first\r${DRY}\r`],
   ['pasted from a web page', '\u200BGITPINS_DRY_RUN\u00A0=\u00A0true\u200B'],
   ['exported, quoted and commented', 'export GITPINS_DRY_RUN="true" # for now'],
+  ['after another value', `GITPINS_DRY_RUN=false\n${DRY}`],
+  ['beside names that every object has', `__proto__=\n__proto__=x\nconstructor=\n${DRY}`],
+  [
+    'beside the settings of other tools',
+    `GITOPS_CONFIG_REPO=a/b\nREDIS_URL=x\nDRY_RUN=1\nPOST=$(x)#y\n${DRY}`,
+  ],
   ['twice alike', `${DRY}\n${DRY}`],
   ['before a blank repeat', `${DRY}\nGITPINS_DRY_RUN=`],
   ['after a key of many lines', `PRIVATE_KEY="${appPrivateKey()}"\n${DRY}`],
   ['below the example', `${readFileSync('.env.example')}${DRY}`],
   [
     'below all of the example',
-    `${readFileSync('.env.example', 'utf8').replace(/^# (?!GITPINS_DRY|PRIVATE)(\w+=)/gm, '$1')}${DRY}`,
+    `${readFileSync('.env.example', 'utf8').replace(/^# (?!GITPINS_DRY|PRIVATE|NODE_EXTRA)(\w+=)/gm, '$1')}${DRY}`,
   ],
 ])('a dry run holds, with nothing to remark, %s', (_name, content) => {
   const { env, problems, warnings } = load(content);
@@ -44,36 +50,25 @@ test.each([
   ['\nGITPINS_DRY_RUN', 'line 2: this is not a setting'],
   ['$env:GITPINS_DRY_RUN="true"', 'line 1: this is not a setting'],
   ['set GITPINS_ALLOWED_ACCOUNTS=ada', 'line 1: this is not a setting'],
-  [`WEBHOOK_SECRET=abc${DRY}`, 'GITPINS_DRY_RUN is part of another value'],
-  [`${DRY}\nGITPINS_DRY_RUN=false`, 'line 2: GITPINS_DRY_RUN has another value on line 1'],
-  ['GITPINS_ALLOWED_ACCOUNTS=#ada', 'cut short'],
+  [`WEBHOOK_SECRET=abc${DRY}`, 'line 1: this is not a setting'],
   ['GITPINS_DRYRUN=true', 'Write GITPINS_DRY_RUN'],
   ['gitpins-dry-run=true', 'Write GITPINS_DRY_RUN'],
   ['GITPIN_DRY_RUN=true\nGITPINS_DRY_RUN=false', 'Write GITPINS_DRY_RUN'],
-  ['DRY_RUN=1', 'Write GITPINS_DRY_RUN'],
   ['GITPINS_DISABLE_MUTATIONS=true', 'Write GITPINS_DISABLE_GITHUB_MUTATIONS'],
-  ['GITPINS_ALLOWED_USERS=ada', 'Write GITPINS_ALLOWED_ACCOUNTS'],
-  [Buffer.concat([Buffer.from('PORT=1\n'), utf16(DRY)]), 'line 2: the encoding changes'],
-  [Buffer.concat([utf16('\uFEFFPORT=1\r\n'), Buffer.from(DRY)]), 'line 2: the encoding changes'],
-  [Buffer.concat([utf16('\uFEFF# mine'), Buffer.from(`\n${DRY}\n`)]), 'the encoding changes'],
+  ['GITPINS_ALOWED_ACCOUNT=ada', 'Write GITPINS_ALLOWED_ACCOUNTS'],
+  [Buffer.concat([Buffer.from('PORT=1\n'), utf16(DRY)]), 'line 2: this is not a setting'],
+  [Buffer.concat([utf16('\uFEFFPORT=1\r\n'), Buffer.from(DRY)]), 'line 2: this is not a setting'],
 ])('%s is a reason not to start', (content, problem) => {
   expect(load(content).problems).toEqual([expect.stringContaining(problem)]);
 });
 
 test.each([
   ['PORT 3000', 'line 1: this is not a setting'],
-  ['PORT=1\nPORT=2', 'line 2: PORT has another value on line 1'],
-  ['GITPINS_SWEEP_CORN=off', 'Did you mean GITPINS_SWEEP_CRON?'],
-  ['WEBHOK_SECRET=hunter2', 'Did you mean WEBHOOK_SECRET?'],
-  ['GITPINS_COLOUR=red\nREDIS_URL=x', 'no setting named GITPINS_COLOUR, REDIS_URL.'],
-  ['NODE_EXTRA_CA_CERTS=ca.pem', 'from the environment, not from .env'],
-  ['WEBHOOK_SECRET=hunter2#3', 'cut short at #'],
-  ['WEBHOOK_SECRET=“hunter2”', 'keeps its quote'],
-  [`WEBHOOK_SECRET="hunter2\n${DRY}\nHOST="::"`, 'line 1: WEBHOOK_SECRET keeps its quote'],
-  ['WEBHOOK_SECRET=$(cat hunter2)', 'not expanded'],
-  [utf16('WEBHOOK_SECRET=hunter2\u00A0x'), 'may have been misread'],
-  ['PRIVATE_KEY=a.pem\nPRIVATE_KEY_PATH=b.pem', 'PRIVATE_KEY_PATH is not used'],
-  ['hunter2Zm9v==', 'line 1: this is not a setting'],
+  ['GITPINS_SWEEP_CORN=hunter2', 'Did you mean GITPINS_SWEEP_CRON?'],
+  ['GITPINS_COLOUR=hunter2', 'GITPINS_COLOUR is not a setting. .env.example lists them.'],
+  ['GITPINS_CONFIG=hunter2', 'GITPINS_CONFIG is not a setting'],
+  ['NODE_EXTRA_CA_CERTS=hunter2.pem', 'from the environment, not from .env'],
+  ['hunter2/Zm9v==', 'line 1: this is not a setting'],
 ])('%s gets a warning that quotes no value', (content, warning) => {
   const { problems, warnings } = load(content);
   expect([problems, warnings]).toEqual([[], [expect.stringContaining(warning)]]);
@@ -101,7 +96,8 @@ test('a secret is taken exactly as it was written', () => {
 });
 
 test('the environment wins and says so, and only its names that look like ours are judged', () => {
-  const env = { GITPINS_DRY_RUN: 'false', GITPINS_SECRT: 'x', POST: '1', DRY_RUN: '1', HOST: ' ' };
+  const env = { GITPINS_DRY_RUN: 'false', GITPINS_SECRT: 'x', HOST: ' ' };
+  Object.assign(env, { GITOPS_CONFIG_REPO: 'a/b', GITPINS_PORT: 'tcp://x', DRY_RUN: '1' });
   expect(load(`${DRY}\nHOST=::`, env)).toMatchObject({
     env: { GITPINS_DRY_RUN: 'false', HOST: '::' },
     problems: [],

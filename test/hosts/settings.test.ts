@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { graphqlUrl } from '../../src/github/addresses.ts';
-import { readCommonSettings, readSettings, VARIABLES } from '../../src/settings/settings.ts';
+import { readCommonSettings, readSettings } from '../../src/settings/settings.ts';
+import { ALL_VARIABLES } from '../../src/settings/variables.ts';
 import { appKeys, appPrivateKey } from '../sandbox/auth.ts';
 import { temporaryFolder } from '../support/process.ts';
 
@@ -35,6 +36,9 @@ test.each([
   ['LOG_LEVEL', 'loud'],
   ['GITHUB_API_URL', 'api.example.com'],
   ['GHE_HOST', 'https://git.example.com'],
+  ['GITPINS_PUBLIC_URL', 'https://example.com/pins'],
+  ['GITPINS_PUBLIC_URL', 'https://example.com?pins'],
+  ['GITPINS_PUBLIC_URL', 'example.com'],
   ['GITPINS_SETTLE_SECONDS', '-1'],
   ['GITPINS_DRY_RUN', 'ture'],
   ['GITPINS_ADMINS', '1,ada'],
@@ -88,6 +92,22 @@ test('beside GHE_HOST, either URL overrides only its own address', () => {
   });
 });
 
-test.each(VARIABLES)('.env.example documents %s', (name) => {
-  expect(readFileSync('.env.example', 'utf8')).toMatch(new RegExp(`^(# )?${name}=`, 'm'));
+test('the public URL is kept as a browser would send it', () => {
+  const GITPINS_PUBLIC_URL = 'HTTPS://Pins.Example.com:443/';
+  expect(readSettings({ ...REQUIRED, GITPINS_PUBLIC_URL }).publicUrl).toBe(
+    'https://pins.example.com',
+  );
+});
+
+test('.env.example lists every setting, and the list of settings all that the source reads', () => {
+  const listed = readFileSync('.env.example', 'utf8').match(/(?<=^(# )?)[A-Z_]+(?==)/gm);
+  expect(new Set(listed)).toEqual(new Set(ALL_VARIABLES.map((name) => name.toUpperCase())));
+
+  const read = readdirSync('src', { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.ts'))
+    .flatMap((path) => readFileSync(`src/${path}`, 'utf8').match(/(?<=\benv\.)[A-Z_]{2,}/g) ?? []);
+  // These belong to the terminal, a workflow's runner, gh and the AWS SDK.
+  const isOthers =
+    /^(NO_COLOR|TERM|GH_HOST|GITHUB_(REPOSITORY|WORKSPACE|EVENT)\w*|(AWS|INPUT)_\w+)$/;
+  expect(read.filter((name) => !listed.includes(name) && !isOthers.test(name))).toEqual([]);
 });

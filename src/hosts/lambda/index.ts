@@ -1,7 +1,16 @@
 import { type APIGatewayProxyResult, handle, type LambdaEvent } from 'hono/aws-lambda';
+import * as z from 'zod';
 import { workOffBatch } from '../../jobs/batch.ts';
+import type { Message } from '../../jobs/fifo.ts';
 import { runtime } from './runtime.ts';
-import { messagesOf } from './sqs-event.ts';
+
+const recordSchema = z.object({
+  messageId: z.string(),
+  receiptHandle: z.string().catch(''),
+  body: z.string().catch(''),
+  attributes: z.object({ ApproximateReceiveCount: z.coerce.number() }).optional().catch(undefined),
+});
+const eventSchema = z.object({ Records: z.array(recordSchema) });
 
 /** Takes Function URL and API Gateway events, and serves the Node server's routes. */
 export async function http(event: LambdaEvent): Promise<APIGatewayProxyResult> {
@@ -39,6 +48,16 @@ export async function worker(
   const deadline = Date.now() + context.getRemainingTimeInMillis();
   const kept = await workOffBatch(messagesOf(event), (await runtime()).work, deadline);
   return { batchItemFailures: kept.map(({ id }) => ({ itemIdentifier: id })) };
+}
+
+/** The messages in an event from Lambda's SQS event source. */
+function messagesOf(event: unknown): Message[] {
+  return eventSchema.parse(event).Records.map(({ messageId, receiptHandle, body, attributes }) => ({
+    id: messageId,
+    receipt: receiptHandle,
+    body,
+    receiveCount: attributes?.ApproximateReceiveCount ?? 1,
+  }));
 }
 
 /** Queues every installation. It throws when it cannot, which raises the stack's alarm. */

@@ -16,7 +16,11 @@ export function readLambdaSettings(
   parameters: Environment,
   environment: Environment,
 ): { settings: AppSettings; warnings: string[] } {
-  const review = reviewSettings(environment, { name: 'SSM', values: parameters });
+  const review = reviewSettings(environment, {
+    name: 'SSM',
+    values: parameters,
+    isOursAlone: true,
+  });
   const { env, problems } = review;
   const unused = Object.entries(env).flatMap(([name, value = '']) => {
     const reason = whyUnused(name, value);
