@@ -4,11 +4,12 @@ import { EncryptJWT, jwtDecrypt } from 'jose';
 import type * as z from 'zod';
 import { deriveKey } from '../http/keys.ts';
 import type { WebOptions } from '../http/options.ts';
+import { browserOrigin } from '../http/reach.ts';
 import { SECOND } from '../time/units.ts';
 
-/** Where browsers reach us. Behind a proxy the request cannot tell, hence GITPINS_PUBLIC_URL. */
+/** Where browsers reach us. Not every proxy tells that, hence GITPINS_PUBLIC_URL. */
 export function originOf(c: Context, { settings }: WebOptions): string {
-  return new URL(settings.publicUrl ?? c.req.url).origin;
+  return settings.publicUrl ?? browserOrigin(c.req);
 }
 
 /** A cookie that only this server can read or make, and that it refuses after its time. */

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { ApiClient } from '../api/client.ts';
 import { anything } from '../api/schemas.ts';
 import { route } from '../api/transport.ts';
+import { ForgeError } from '../reconcile/forge.ts';
 import { HOUR, SECOND } from '../time/units.ts';
 
 export interface OAuthApp {
@@ -41,14 +42,35 @@ export async function authorizeUrl(
 const tokenSchema = z.object({
   access_token: z.string().optional(),
   expires_in: z.coerce.number().optional(),
+  error: z.string().optional(),
 });
+
+const FIXES = new Map([
+  [
+    'incorrect_client_credentials',
+    "Copy GITHUB_CLIENT_ID and GITHUB_CLIENT_SECRET from the app's settings.",
+  ],
+  [
+    'redirect_uri_mismatch',
+    `The app's callback URL must be GITPINS_PUBLIC_URL and then /api/auth/callback.`,
+  ],
+  ['bad_verification_code', 'The code was used or has expired. Sign in again.'],
+  ['unverified_user_email', 'The user must verify their email address on GitHub.'],
+  ['access_denied', 'The user did not authorize the app.'],
+]);
+
+/** For the `error` with which GitHub ends a sign-in. Anyone can put one in a callback's address. */
+export function signInRefusal(error: string): ForgeError {
+  const cause = `GitHub refused the sign-in (${error.replace(/[^\w ]/g, '').slice(0, 60)}).`;
+  return new ForgeError('denied', `${cause} ${FIXES.get(error) ?? ''}`.trim());
+}
 
 export async function exchangeCode(
   client: ApiClient,
   app: OAuthApp,
   { redirectUri, verifier }: SignInAttempt,
   code: string,
-): Promise<{ token: string; lifeMs: number } | undefined> {
+): Promise<{ token: string; lifeMs: number }> {
   const body = {
     client_id: app.clientId,
     client_secret: app.clientSecret,
@@ -58,8 +80,11 @@ export async function exchangeCode(
   };
   const path = `${app.serverUrl}/login/oauth/access_token`;
   const headers = { accept: 'application/json' };
-  const { value } = await client.writeOnce({ method: 'POST', path, body, headers }, tokenSchema);
-  if (!value?.access_token) return undefined;
+  const { value, status } = await client.writeOnce(
+    { method: 'POST', path, body, headers },
+    tokenSchema,
+  );
+  if (!value?.access_token) throw signInRefusal(value?.error ?? `status ${status}`);
   const lifeMs = Math.min((value.expires_in ?? Number.POSITIVE_INFINITY) * SECOND, TOKEN_LIFE_MS);
   return { token: value.access_token, lifeMs };
 }
