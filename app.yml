@@ -1,4 +1,5 @@
-# The manifest from which `npm start` registers the GitHub App. The URLs are added then.
+# The manifest from which `npm start` registers the GitHub App. The URLs are added then, and a
+# suffix that makes the name a free one.
 name: gitpins
 description: Keeps your repositories in the order you chose.
 # Only you can install it. Make it public in the settings of the app to serve other accounts.

@@ -30,7 +30,11 @@ export async function startQueue(parts: Parts): Promise<RunningQueue> {
 }
 
 /** Sweeps on the schedule, and once now, for the webhooks and waiting jobs that a restart lost. */
-export function startSweeps(sweep: Sweep, { settings, log }: Parts): Stop {
+export function startSweeps(
+  sweep: Sweep,
+  { settings, log }: Parts,
+  { sweepsNow = true } = {},
+): Stop {
   if (!settings.sweepCron) return async () => {};
   let isStopped = false;
   async function run(scheduledAt?: number): Promise<void> {
@@ -44,7 +48,7 @@ export function startSweeps(sweep: Sweep, { settings, log }: Parts): Stop {
     // A busy moment at the turn of the hour must not cost the whole hour's sweep.
     { timezone: 'UTC', noOverlap: true, missedExecutionTolerance: 30 * SECOND, logger: log },
   );
-  void run();
+  if (sweepsNow) void run();
   return async () => {
     isStopped = true;
     await task.destroy();

@@ -19,7 +19,7 @@ export interface App {
   queue: RunningQueue;
   sweep: Sweep;
   /** Starts the work that comes with no request: the sweeps, and the webhooks from smee. */
-  begin(): void;
+  begin(app?: { isNew: boolean }): void;
   /** Stops taking work, and resolves once every touch in hand is finished. */
   stop: Stop;
 }
@@ -59,8 +59,9 @@ export async function buildApp(settings: AppSettings, log: Logger, clock: Clock)
   const stops: Stop[] = [() => queue.stop()];
   return {
     ...{ parts, routes, queue, sweep },
-    begin() {
-      stops.push(startSweeps(sweep, parts));
+    begin(app) {
+      // A new app has no installation to sweep, and GitHub may not know its key yet.
+      stops.push(startSweeps(sweep, parts, { sweepsNow: !app?.isNew }));
       const channel = settings.webhookProxyUrl;
       if (channel) stops.push(followChannel(channel, routes, parts));
     },

@@ -40,17 +40,28 @@ test.skipIf(!findChromium())(
     const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
     const follow = (name: string) => page.getByRole('link', { name, exact: true }).click();
 
-    await page.goto(addressToOpen(server.output.stdout));
-    for (const [look, viewport, colorScheme] of [
-      ['phone-dark', PHONE.viewport, 'dark'],
-      ['light', DESKTOP, 'light'],
-    ]) {
-      await page.setViewportSize(viewport);
-      await page.emulateMedia({ colorScheme });
-      mishaps.push(...(await flawsOn(page)));
-      if (SCREENSHOTS)
-        await page.screenshot({ path: join(SCREENSHOTS, `setup-${look}.png`), fullPage: true });
+    async function inspect(name: string) {
+      for (const [look, viewport, colorScheme] of [
+        ['phone-dark', PHONE.viewport, 'dark'],
+        ['light', DESKTOP, 'light'],
+      ]) {
+        await page.setViewportSize(viewport);
+        await page.emulateMedia({ colorScheme });
+        mishaps.push(...(await flawsOn(tab)));
+        if (SCREENSHOTS)
+          await page.screenshot({ path: join(SCREENSHOTS, `${name}-${look}.png`), fullPage: true });
+      }
+      return page.locator('main').innerText();
     }
+
+    await page.goto(addressToOpen(server.output.stdout));
+    expect(await inspect('setup')).toMatch(
+      /creates a tag.*changes for good.*feeds and in chats.*on: delete.*Register the app/s,
+    );
+    // What a second tab, opened now, would bring back from GitHub.
+    await press('Register the app on GitHub');
+    const secondTab = await page.getByText('Create GitHub App').getAttribute('href');
+    await page.goto(addressToOpen(server.output.stdout));
 
     // An organization needs its name. Ada then thinks better of it, and goes back.
     await page.getByRole('radio', { name: /An organization/ }).check();
@@ -62,17 +73,25 @@ test.skipIf(!findChromium())(
     await page.getByRole('radio', { name: /My own account/ }).check();
     await press('Register the app on GitHub');
     await follow('Create GitHub App');
+    expect(await inspect('install')).toMatch(/All repositories.*Only select.*next sweep/s);
+    await page.goto(secondTab);
+    expect(await inspect('second-app')).toMatch(/second app.*Delete GitHub App/s);
+    await page.getByRole('link', { name: /^install gitpins-/ }).click();
+    await follow('Install the app on GitHub');
     await follow('Install');
     await follow('Continue as ada');
     await press('Pin best');
     await press('Save');
     await page.getByText('Your profile is in order').first().waitFor();
 
-    expect(site.forms.map(({ owner }) => owner)).toEqual(['acme', undefined]);
+    expect(site.forms.map(({ owner }) => owner)).toEqual([undefined, 'acme', undefined]);
     await eventually(() => expect(ada.checkRun()?.conclusion).toBe('success'));
     expect([ada.profile(), ada.leftovers()]).toEqual([['best', 'old'], []]);
     expect(statSync(join(cwd, '.env')).mode & 0o777).toBe(0o600);
     expect([mishaps, server.output.stderr]).toEqual([[], '']);
-    expect(server.output.stdout).not.toMatch(/"level":[456]0|PRIVATE KEY|sandbox-\w+-secret/);
+    expect(server.output.stdout.match(/"level":[456]0.*/g)).toEqual([
+      expect.stringContaining('a second app'),
+    ]);
+    expect(server.output.stdout).not.toMatch(/PRIVATE KEY|sandbox-\w+-secret/);
   },
 );

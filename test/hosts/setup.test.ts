@@ -7,9 +7,9 @@ import { startSetup } from '../../src/hosts/setup/start.ts';
 import { canReach } from '../../src/http/reach.ts';
 import { loadEnvironment } from '../../src/settings/environment.ts';
 import { createLog } from '../../src/settings/log.ts';
-import { systemClock } from '../../src/time/clock.ts';
 import { listenOnLoopback, signedHeaders } from '../sandbox/listen.ts';
 import { listenAsSite } from '../sandbox/registration.ts';
+import { hurriedClock } from '../support/cli.ts';
 import { addressToOpen, temporaryFolder } from '../support/process.ts';
 import { startSandbox } from '../support/world.ts';
 
@@ -17,7 +17,8 @@ import { startSandbox } from '../support/world.ts';
 const FAR_AWAY = { GITHUB_SERVER_URL: 'https://github.com' };
 
 async function startUnregistered(more = {}, content?: string) {
-  const { github } = await startSandbox(systemClock);
+  const clock = hurriedClock();
+  const { github } = await startSandbox(clock);
   github.addAccount('ada');
   const site = await listenAsSite(github);
   const smee = await listenOnLoopback(({ url }, response) =>
@@ -35,7 +36,7 @@ async function startUnregistered(more = {}, content?: string) {
   const lines: string[] = [];
   const log = createLog('error', { write: (line) => void lines.push(line) });
   onTestFinished(() => Promise.all([site.close(), smee.close()]));
-  const { url, stop } = await startSetup(env, log, systemClock, { envFile, smeeUrl: smee.url });
+  const { url, stop } = await startSetup(env, log, clock, { envFile, smeeUrl: smee.url });
   onTestFinished(stop);
 
   async function openPage(query = '', headers = {}) {
@@ -71,7 +72,10 @@ test('with no credentials it registers an app whose webhook URL works at once, a
   expect(form.action.href).toContain(`${site.url}/settings/apps/new?state=`);
   expect(form.manifest).toMatchObject({
     public: false,
-    callback_urls: [`${url}/api/auth/callback`],
+    name: expect.stringMatching(/^gitpins-\w{6}$/),
+    callback_urls: [url, url.replace('127.0.0.1', 'localhost')].map(
+      (each) => `${each}/api/auth/callback`,
+    ),
     default_events: ['push', 'repository', 'check_run', 'check_suite'],
   });
   expect(form.manifest.default_permissions).toEqual({
@@ -82,8 +86,12 @@ test('with no credentials it registers an app whose webhook URL works at once, a
 
   const back = await fillIn(form);
   for (const reply of [...(await Promise.all([visit(back), visit(back)])), await visit(back)]) {
-    expect(reply.headers.get('location')).toBe(`${site.url}/apps/gitpins/installations/new`);
+    expect(reply.headers.get('location')).toBe('/probot/install');
   }
+  // GitHub's page for the new app is not there yet, and is by the time that we lead on to it.
+  const onGitHub = `${site.url}/apps/${form.manifest.name}/installations/new`;
+  expect((await fetch(onGitHub)).status).toBe(404);
+  expect(await fetch(`${url}/probot/install/onward`)).toMatchObject({ url: onGitHub, status: 200 });
   const ping = {
     method: 'POST',
     headers: signedHeaders(github.webhookSecret, 'ping', '{}'),
@@ -105,6 +113,39 @@ test('with no credentials it registers an app whose webhook URL works at once, a
     webhookSecret: github.webhookSecret,
     oauth: { clientSecret: github.clientSecret },
   });
+});
+
+test.each([
+  [{}, ''],
+  [{ GH_ORG: 'acme' }, '/organizations/acme'],
+])(
+  'with %o, a form that is finished in two tabs leaves the first app in place',
+  async (env, owner) => {
+    const { github, site, envFile, openPage, fillIn } = await startUnregistered(env);
+    github.addAccount('acme', [], 'Organization');
+    const [first, second] = [await openPage(), await openPage()];
+    await visit(await fillIn(first));
+    const before = readFileSync(envFile, 'utf8');
+    const back = await fillIn(second);
+    for (const reply of [await visit(back), await visit(back)]) {
+      const page = await reply.text();
+      expect(reply.status).toBe(409);
+      expect(page).toContain(`already runs <strong>${first.manifest.name}<`);
+      expect(page).toContain(
+        `"${site.url}${owner}/settings/apps/${second.manifest.name}/advanced"`,
+      );
+    }
+    expect(readFileSync(envFile, 'utf8')).toBe(before);
+  },
+);
+
+test('a new app is not swept, since it has no installation and GitHub may not know it yet', async () => {
+  const { github, url, openPage, fillIn } = await startUnregistered({
+    GITPINS_SWEEP_CRON: '0 0 1 1 *',
+  });
+  await visit(await fillIn(await openPage()));
+  await fetch(`${url}/probot/install/onward`);
+  expect(github.exchanges.map(({ path }) => path)).toEqual([expect.stringMatching(/conversions$/)]);
 });
 
 test('GHE_HOST and GH_ORG choose the form', async () => {
@@ -190,7 +231,7 @@ test('what would fail after the registration is refused before it', async () => 
   onTestFinished(() => vi.unstubAllEnvs());
   const env = { GITPINS_SWEEP_CRON: 'hourly' };
   const envFile = join(temporaryFolder(), 'missing', '.env');
-  await expect(startSetup(env, createLog('silent'), systemClock, { envFile })).rejects.toThrow(
+  await expect(startSetup(env, createLog('silent'), hurriedClock(), { envFile })).rejects.toThrow(
     /WEBHOOK_SECRET is set in the environment.*GITPINS_SWEEP_CRON.*cannot be saved/s,
   );
 });

@@ -5,9 +5,11 @@ import { ok, on, refuse } from './api.ts';
 import { appPrivateKey } from './auth.ts';
 import type { GitHub } from './github.ts';
 import { listenOnLoopback } from './listen.ts';
-import { appPayload } from './payloads.ts';
+import { appPayload, userPayload } from './payloads.ts';
 
 const FORM = /^(?:\/organizations\/([^/]+))?\/settings\/apps\/new$/;
+/** For this long, a new app's page is a 404. */
+const NEW_APP_LAG_MS = 3000;
 
 /**
  * GitHub's web site in front of the sandbox, laid out as an Enterprise Server is: the forms that
@@ -15,7 +17,8 @@ const FORM = /^(?:\/organizations\/([^/]+))?\/settings\/apps\/new$/;
  */
 export async function listenAsSite(github: GitHub) {
   /** What the form was sent, in order. */
-  const forms: { owner: string | undefined; manifest; code: string }[] = [];
+  const forms: { owner: string | undefined; manifest; code: string; at: number }[] = [];
+  const ownerOf = ({ owner }) => (owner ? github.find(owner) : github.accounts[0]);
   const redeemed = new Set<string>();
 
   github.routes.push(
@@ -24,18 +27,24 @@ export async function listenAsSite(github: GitHub) {
       if (!form || redeemed.has(code)) refuse(404);
       redeemed.add(code);
       const { hook_attributes: hook, default_permissions, default_events } = form.manifest;
-      Object.assign(github.app, {
-        permissions: default_permissions,
-        events: default_events,
-        webhookUrl: hook.active === false ? '' : hook.url,
-      });
+      // The sandbox plays one app, which is the first to be redeemed.
+      if (redeemed.size === 1) {
+        Object.assign(github.app, {
+          permissions: default_permissions,
+          events: default_events,
+          webhookUrl: hook.active === false ? '' : hook.url,
+        });
+      }
       const secrets = {
         client_id: github.clientId,
         client_secret: github.clientSecret,
         webhook_secret: hook.active === false ? null : github.webhookSecret,
         pem: appPrivateKey(),
       };
-      return ok({ ...appPayload(github), html_url: `${site.url}/apps/gitpins`, ...secrets }, 201);
+      const { name } = form.manifest;
+      const names = { name, slug: name, html_url: `${site.url}/apps/${name}` };
+      const owner = userPayload(github, ownerOf(form));
+      return ok({ ...appPayload(github), ...names, owner, ...secrets }, 201);
     }),
   );
 
@@ -48,20 +57,31 @@ export async function listenAsSite(github: GitHub) {
 
     if (request.method === 'POST' && FORM.test(pathname)) {
       const manifest = JSON.parse(new URLSearchParams(await text(request)).get('manifest'));
+      const taken = forms
+        .filter(({ code }) => redeemed.has(code))
+        .map((each) => each.manifest.name);
+      if (['gitpins', ...taken].includes(manifest.name)) return response.end('Name is taken');
       const code = randomUUID();
-      forms.push({ owner: FORM.exec(pathname)[1], manifest, code });
+      forms.push({ owner: FORM.exec(pathname)[1], manifest, code, at: github.now() });
       const query = new URLSearchParams({ code, state: searchParams.get('state') ?? '' });
       return show('Create GitHub App', `${manifest.redirect_url}?${query}`);
     }
-    if (pathname === '/apps/gitpins/installations/new')
-      return show('Install', '/apps/gitpins/install');
-    if (pathname === '/apps/gitpins/install') {
-      const { owner, manifest } = forms.at(-1);
-      const account = owner ? github.find(owner) : github.accounts[0];
+    const [, slug, step] = /^\/apps\/([^/]+)\/(installations\/new|install)$/.exec(pathname) ?? [];
+    const form = forms.find(({ code }) => redeemed.has(code));
+    if (slug && (slug !== form?.manifest.name || github.now() < form.at + NEW_APP_LAG_MS))
+      return response.writeHead(404).end('Not Found');
+    if (step === 'installations/new') return show('Install', `/apps/${slug}/install`);
+    if (step === 'install') {
+      const [account, { manifest }] = [ownerOf(form), form];
       Object.assign(account, { isInstalled: true }).emit('installation', { action: 'created' });
       const query = `installation_id=${account.installationId}&setup_action=install`;
       return response.writeHead(302, { location: `${manifest.setup_url}?${query}` }).end();
     }
+    const callback = searchParams.get('redirect_uri');
+    if (callback && !form.manifest.callback_urls.includes(callback))
+      return response
+        .writeHead(400)
+        .end('The redirect_uri is not associated with this application.');
     const path = /^(?:\/api\/v3|(?=\/login\/))(.*)/.exec(request.url)?.[1];
     if (!path) return response.writeHead(302, { location: '/login' }).end();
     const onward = send(

@@ -1,9 +1,11 @@
 import { html } from 'hono/html';
 import { type Html, pageShell } from '../../dashboard/pages.ts';
 import { PERMISSIONS } from '../../github/app-info.ts';
-import { type Addresses, manifestFor } from './manifest.ts';
+import { type Addresses, manifestFor, type Registration } from './manifest.ts';
 
 export const SCRIPT_PATH = '/assets/setup.js';
+export const INSTALL_PATH = '/probot/install';
+export const ONWARD_PATH = '/probot/install/onward';
 
 /** GitHub takes the owner from the address of the form, which HTML alone cannot vary. */
 export const SCRIPT = `
@@ -52,10 +54,19 @@ export function setupPage(offer: Offer): Html {
 <p class="lead">gitpins runs as a GitHub App of your own. It moves nothing until you give it an order.</p>
 ${webhookNotice(offer.addresses)}
 <section class="card stack">
+<h2>How it moves a repository</h2>
+<p>GitHub lists repositories by their last push. To move one to the top, gitpins <strong>touches</strong> it: it creates a tag and deletes it at once. Your code and history stay as they are, but:</p>
+<ul class="steps">
+<li><strong>The "Updated" date changes for good.</strong> The real one cannot be restored, so an idle project will look alive.</li>
+<li><strong>Others can see a touch,</strong> in activity feeds and in chats that follow the repository.</li>
+<li><strong>Workflows with <code>on: delete</code> run</strong> at each touch.</li>
+</ul>
+</section>
+<section class="card stack">
 <h2>What will happen</h2>
 <ol class="steps">
-<li><strong>Register.</strong> ${host} asks you to name the app; any name that is free will do. Its key is saved in <code>.env</code> on this server, readable only by the file's owner.</li>
-<li><strong>Install.</strong> You choose the repositories that the app may reach. Include the one that will hold your order: a private one named <code>gitpins-config</code> is best.</li>
+<li><strong>Register.</strong> ${host} asks you to confirm the app's name. Its key is saved in <code>.env</code> on this server, readable only by the file's owner.</li>
+<li><strong>Install.</strong> You choose the repositories that the app may reach.</li>
 <li><strong>Sign in.</strong> The dashboard opens, and you put them in order.</li>
 </ol>
 </section>
@@ -76,7 +87,7 @@ function permission(key: string, [name, reason]: [string, string]): Html {
 function webhookNotice({ webhooks, site }: Addresses): Html {
   const fix = html`start again with <code>GITPINS_PUBLIC_URL</code> set to an address that GitHub can reach.`;
   if (!webhooks) {
-    return html`<div class="notice warn"><p><strong>GitHub cannot reach ${site}.</strong> You can go on, but the app will not hear of pushes: it will repair your order only at each sweep, hourly by default, and when you ask in the dashboard. For repairs within seconds, ${fix}</p></div>`;
+    return html`<div class="notice warn"><p><strong>GitHub cannot reach ${site}.</strong> You can go on, but the app will not hear of pushes: it will repair your order only when you save or ask in the dashboard, and at each sweep (a look at every account, hourly by default). For repairs within seconds, ${fix}</p></div>`;
   }
   if (webhooks.isChannel) {
     return html`<div class="notice warn"><p><strong>Webhooks will pass through ${new URL(webhooks.url).host},</strong> which suits a trial. That service, and anyone who knows the channel's address, can read them, private repositories' names included. For real use, ${fix}</p></div>`;
@@ -100,6 +111,39 @@ function ownerForm({ addresses, serverUrl, organization, state }: Offer): Html {
 <button class="primary button large wide">Register the app on GitHub</button>
 </form>
 </section>`;
+}
+
+/** Comes just before GitHub's own page, which asks this question and does not say what follows. */
+export function installPage({ name }: Registration): Html {
+  return page(
+    '',
+    html`<h1>Install the app</h1>
+<p class="lead">${name} is registered and running. GitHub will now ask which repositories it may reach.</p>
+<section class="card stack">
+<h2>All repositories, or only your pins?</h2>
+<dl class="stack">
+<div><dt><strong>All repositories</strong> <span class="badge">repairs in seconds</span></dt><dd class="muted">gitpins hears of every push, and puts your pins back on top at once. But the app's key could write to all of your repositories.</dd></div>
+<div><dt><strong>Only select repositories</strong> <span class="badge">least access</span></dt><dd class="muted">Select those that you will pin. gitpins does not hear of a push to any other, which then stays on top until the next sweep: a look at every account, hourly by default.</dd></div>
+</dl>
+<p>Either way, include the repository that will hold your order. A private one named <code>gitpins-config</code> is best. You can change the choice on GitHub at any time.</p>
+<a class="button primary large wide" href="${ONWARD_PATH}">Install the app on GitHub</a>
+</section>`,
+  );
+}
+
+export function secondAppPage(second: Registration, first: Registration, serverUrl: string): Html {
+  return page(
+    '',
+    html`<h1>You registered a second app</h1>
+<div class="notice warn"><p>This server already runs <strong>${first.name}</strong>, from another tab. GitHub has now also made <strong>${second.name}</strong>, which is not used. Its key was not saved.</p></div>
+<section class="card stack">
+<h2>What to do</h2>
+<ol class="steps">
+<li>Open <a href="${serverUrl}${second.deletePath}" target="_blank">the advanced settings of ${second.name}</a>, and press <strong>Delete GitHub App</strong>.</li>
+<li>If you have not yet, <a href="${INSTALL_PATH}">install ${first.name}</a>.</li>
+</ol>
+</section>`,
+  );
 }
 
 export function problemPage(

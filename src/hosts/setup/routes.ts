@@ -3,18 +3,31 @@ import { Hono, type HonoRequest } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 import type { Logger } from 'pino';
 import { boundedMap } from '../../api/bounded-map.ts';
+import { GRACE_MS } from '../../api/grace.ts';
+import { NoReply } from '../../api/no-reply.ts';
 import { ICON } from '../../dashboard/pages.ts';
 import { sameSecret } from '../../http/keys.ts';
 import { once } from '../../http/once.ts';
 import { browserOrigin, canReach, looksLocal } from '../../http/reach.ts';
 import { WEBHOOK_PATH } from '../../http/webhooks.ts';
 import type { CommonSettings, ListenerSettings } from '../../settings/settings.ts';
+import type { Clock } from '../../time/clock.ts';
 import { type Addresses, REGISTERED_PATH, type Registration, redeemCode } from './manifest.ts';
-import { problemPage, SCRIPT, SCRIPT_PATH, setupPage } from './pages.ts';
+import {
+  INSTALL_PATH,
+  installPage,
+  ONWARD_PATH,
+  problemPage,
+  SCRIPT,
+  SCRIPT_PATH,
+  secondAppPage,
+  setupPage,
+} from './pages.ts';
 
 export interface SetupOptions {
   settings: CommonSettings & ListenerSettings;
   log: Logger;
+  clock: Clock;
   style: string;
   organization: string | undefined;
   /** Opens the page from anywhere. Whoever registers an app here owns what this server does. */
@@ -31,11 +44,14 @@ export interface SetupOptions {
 export class SetupError extends Error {}
 
 export function setupRoutes(options: SetupOptions): Hono {
-  const { settings, log, organization } = options;
+  const { settings, log, clock, organization } = options;
   /** By their `state`, which only a browser that was shown the page can know. */
   const offers = boundedMap<string, Addresses>(100);
   const routes = withAssets(options.style);
-  let finish: (() => Promise<string>) | undefined;
+  /** By their code. GitHub gives the credentials only once, so they are held for a reload. */
+  const registrations = boundedMap<string, () => Promise<Registration>>(100);
+  /** The first app to arrive is the one that this server runs. */
+  let chosen: { app: Registration; at: number; adopt(): Promise<void> } | undefined;
 
   function mayOpen(request: HonoRequest): boolean {
     if (sameSecret(request.query('key') ?? '', options.key)) return true;
@@ -51,21 +67,17 @@ export function setupRoutes(options: SetupOptions): Hono {
     return { browser, site, webhooks: url ? { url, isChannel: true } : undefined };
   }
 
-  /** GitHub gives the credentials only once, so they are held for a reload if saving them fails. */
-  function finishWith(code: string, addresses: Addresses): () => Promise<string> {
-    return once(async () => {
-      const registration = await redeemCode(settings.apiUrl, code).catch((error: unknown) => {
-        finish = undefined;
-        const cause = error instanceof Error ? error.message : String(error);
-        throw new SetupError(
-          `${settings.apiUrl} did not hand over the new app's credentials (${cause}). If that was a passing fault, try again within the hour. Otherwise check GITHUB_API_URL, delete the app in GitHub's developer settings, and start over.`,
-        );
-      });
-      finish = once(async () => {
-        await options.adopt(registration, addresses);
-        return registration.installUrl;
-      });
-      return finish();
+  function redeem(code: string): Promise<Registration> {
+    const redeemOnce = registrations.get(code) ?? once(() => redeemCode(settings.apiUrl, code));
+    registrations.set(code, redeemOnce);
+    return redeemOnce().catch((error: unknown) => {
+      const cause = error instanceof Error ? error.message : String(error);
+      const fix =
+        (error instanceof NoReply && error.fix) ||
+        'If that was a passing fault, try again within the hour. Otherwise check GITHUB_API_URL.';
+      throw new SetupError(
+        `${settings.apiUrl} did not hand over the new app's credentials (${cause}). ${fix} Before you start over, delete the app in GitHub's developer settings.`,
+      );
     });
   }
 
@@ -90,8 +102,21 @@ export function setupRoutes(options: SetupOptions): Hono {
       const link = { text: 'Start over', href: '/' };
       return c.html(problemPage('This registration is not known here', advice, link), 400);
     }
-    finish ??= finishWith(code, addresses);
-    return c.redirect(await finish());
+    const app = await redeem(code);
+    chosen ??= { app, at: clock.now(), adopt: once(() => options.adopt(app, addresses)) };
+    await chosen.adopt();
+    if (app === chosen.app) return c.redirect(INSTALL_PATH);
+    log.warn({ app: app.name }, 'a second app was registered and is not used; delete it on GitHub');
+    return c.html(secondAppPage(app, chosen.app, settings.serverUrl), 409);
+  });
+
+  routes.get(INSTALL_PATH, (c) => (chosen ? c.html(installPage(chosen.app)) : c.redirect('/')));
+
+  // GitHub's page for a new app is a 404 at first, and a private app's cannot be asked about.
+  routes.get(ONWARD_PATH, async (c) => {
+    if (!chosen) return c.redirect('/');
+    await clock.sleep(chosen.at + GRACE_MS - clock.now());
+    return c.redirect(chosen.app.installUrl);
   });
 
   routes.get('/healthz', (c) => c.json({ status: 'setup' }));

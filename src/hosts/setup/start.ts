@@ -16,7 +16,7 @@ import { readServerSettings, type Stop } from '../lifetime.ts';
 import { forBrowser, listen } from '../listen.ts';
 import { type App, buildApp } from '../server.ts';
 import { createChannel, SMEE_URL } from '../smee.ts';
-import { type Addresses, CREDENTIALS, REGISTERED_PATH, type Registration } from './manifest.ts';
+import { type Addresses, CREDENTIALS, type Registration } from './manifest.ts';
 import { SetupError, setupRoutes } from './routes.ts';
 
 /** With nothing registered yet, outside production, `serve` helps to register the app first. */
@@ -55,7 +55,7 @@ export async function startSetup(
       );
     }
     app = await buildApp(readServerSettings({ ...env, ...values }), log, clock);
-    app.begin();
+    app.begin({ isNew: true });
     log.info(
       { file: resolve(envFile) },
       'the app is registered and running, and its credentials are saved',
@@ -64,11 +64,13 @@ export async function startSetup(
 
   const { style } = await loadAssets();
   const setup = setupRoutes({
-    ...{ settings, log, style, key, trustsThisMachine, findChannel, adopt },
+    ...{ settings, log, clock, style, key, trustsThisMachine, findChannel, adopt },
     organization: env.GH_ORG,
   });
   const { url, close } = await listen(settings, (request) =>
-    (app && new URL(request.url).pathname !== REGISTERED_PATH ? app.routes : setup).fetch(request),
+    (app && !new URL(request.url).pathname.startsWith('/probot/') ? app.routes : setup).fetch(
+      request,
+    ),
   );
   const open = `${settings.publicUrl ?? forBrowser(url)}${trustsThisMachine ? '' : `/?key=${key}`}`;
   // At any LOG_LEVEL, since there may be no other way to the page.
