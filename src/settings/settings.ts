@@ -50,8 +50,6 @@ export interface AppSettings extends CommonSettings, ListenerSettings {
   admins: readonly number[];
 }
 
-export type Settings = AppSettings;
-
 export function readCommonSettings(env: Environment): CommonSettings {
   return commonSettings(parse(commonSchema, env));
 }

@@ -47,7 +47,7 @@ test.skipIf(!findChromium())(
       ]) {
         await page.setViewportSize(viewport);
         await page.emulateMedia({ colorScheme });
-        mishaps.push(...(await flawsOn(tab)));
+        mishaps.push(...(await flawsOn(page)));
         if (SCREENSHOTS)
           await page.screenshot({ path: join(SCREENSHOTS, `${name}-${look}.png`), fullPage: true });
       }
