@@ -3,6 +3,7 @@ import { ApiClient } from '../api/client.ts';
 import { describeLocation } from '../config/location.ts';
 import { type OAuthApp, revokeGrant } from '../github/oauth.ts';
 import { syncSecretFor } from '../http/keys.ts';
+import { canReach, isLoopback } from '../http/reach.ts';
 import { SYNC_HEADER } from '../http/sync-route.ts';
 import { createJob } from '../jobs/job.ts';
 import { type OpenAccount, openAccount, requirePush, visitAccount } from './account.ts';
@@ -38,7 +39,9 @@ export function accountRoutes(
 
   routes.put('/config', async (c) => {
     services.requireWrites();
-    return c.json(await saveDraft(c.var.account, await readBody(c, saveSchema), serverUrl));
+    const saved = await saveDraft(c.var.account, await readBody(c, saveSchema), serverUrl);
+    if (saved.result === 'saved') await announceSave(services, c.var.account);
+    return c.json(saved);
   });
 
   routes.post('/sync', async (c) => {
@@ -51,7 +54,15 @@ export function accountRoutes(
   routes.get('/sync-secret', (c) => {
     requirePush(c.var.account);
     const secret = syncSecretFor(settings.rootSecret, c.var.account.installation.id);
-    return c.json({ secret, workflow: workflowFor(originOf(c, services)) } satisfies SecretView);
+    const origin = originOf(c, services);
+    return c.json({
+      secret,
+      workflow: workflowFor(origin),
+      command: `curl -X POST "${origin}/api/sync" -H "${SYNC_HEADER}: ${secret}"`,
+      // To a runner, a loopback address is the runner itself, wherever GitHub is.
+      unreachable:
+        isLoopback(new URL(origin).hostname) || !canReach(serverUrl, origin) ? origin : null,
+    } satisfies SecretView);
   });
 
   routes.get('/export.json', async (c) => {
@@ -93,6 +104,17 @@ export function accountRoutes(
   });
 
   return routes;
+}
+
+/** Queues what the commit's webhook would, which may never come. If it does, the two are one job. */
+async function announceSave(
+  { queue, clock, log }: Services,
+  { installation }: OpenAccount,
+): Promise<void> {
+  const events = { firstAt: clock.now(), lastAt: clock.now() };
+  await queue
+    .add([createJob(installation.id, 'config', { account: installation.account, events })])
+    .catch((error: unknown) => log.error({ err: error }, 'the repair of a save was not queued'));
 }
 
 function download(name: string, type: string): Record<string, string> {

@@ -79,9 +79,11 @@ export async function openAccount(services: Services, visit: Visit): Promise<Ope
     const place = placeIn(home.repository, name, file, passedOver);
     offers.push({ place, access: home.mayPush ? await accessTo(visit, place) : 'read-only' });
   }
-  // An empty place comes before one where a save would replace a file.
+  // An empty place comes before one where a save would replace a file, and a private one first.
   const rankOf = ({ access, place }: (typeof offers)[number]): number =>
-    BEST_ACCESS_FIRST.indexOf(access) * 2 + Number(place.holds === 'passed-over');
+    BEST_ACCESS_FIRST.indexOf(access) * 4 +
+    Number(place.holds === 'passed-over') * 2 +
+    Number(!place.repository.isPrivate);
   const [best] = offers.sort((a, b) => rankOf(a) - rankOf(b));
 
   const isHidden = file ? !best : !isWhole;

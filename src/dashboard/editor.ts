@@ -5,6 +5,9 @@ import { splitEntry } from '../config/entry.ts';
 import { MAX_PINS } from '../config/limits.ts';
 import { RECOMMENDED_REPOSITORY, sameName } from '../config/location.ts';
 import type { CodedProblem } from '../config/problem.ts';
+import { listUrlOf } from '../github/accounts.ts';
+import { listCards } from '../github/cards.ts';
+import { withEmptiness } from '../github/emptiness.ts';
 import { listProposals } from '../github/file-edits.ts';
 import { listVersions } from '../github/file-versions.ts';
 import { readFile } from '../github/files.ts';
@@ -45,8 +48,12 @@ export async function viewAccount(
   { serverUrl, allowsHeadTag, dryRun }: WebSettings,
 ): Promise<AccountView> {
   const { login, client, installation, access, place, passedOver, mayBeOutranked } = account;
-  const [repositories, file, [latest]] = await Promise.all([
-    listVisible(client, installation.account, installation),
+  const [repositories, cards, file, [latest]] = await Promise.all([
+    listVisible(client, installation.account, installation).then((listed) =>
+      withEmptiness(client, listed).catch(() => listed),
+    ),
+    // GraphQL has its own limits and outages, and most of the page can do without it.
+    listCards(client, login).catch(() => null),
     readConfigFile(account),
     place ? listVersions(client, login, place.location, 1) : [],
   ]);
@@ -65,6 +72,7 @@ export async function viewAccount(
   return {
     login,
     repositories,
+    cards: cards?.map(({ id }) => id) ?? null,
     renamed,
     foreign,
     passedOver,
@@ -88,10 +96,7 @@ export async function viewAccount(
       createRepository: `${serverUrl}/new?${form}`,
       installation: installation.settingsUrl,
       owner,
-      profile:
-        installation.account.type === 'User'
-          ? `${owner}?tab=repositories`
-          : serverUrl + route`/orgs/${login}/repositories`,
+      profile: listUrlOf(serverUrl, installation.account),
       checkRun: file && latest ? home + route`/commit/${latest.commit}/checks` : null,
     },
   };

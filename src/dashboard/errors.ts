@@ -29,7 +29,10 @@ const ERRORS = {
     409,
     'The config file cannot be edited safely as it is written. Change it on GitHub.',
   ],
-  'invalid-config': [422, 'That would not be a valid config. Pin a repository, or fill by stars.'],
+  'invalid-config': [
+    422,
+    'That would not be a valid config. Pin a repository, or choose a way to fill.',
+  ],
   'rate-limited': [429, "GitHub's rate limit is reached. Try again in a few minutes."],
   internal: [500, 'Something went wrong on our side. Try again later.'],
   'partly-removed': [

@@ -46,6 +46,7 @@ export function mountDashboard(
       })),
       serverUrl: app.serverUrl,
       installUrl: (await services.installUrl()) ?? null,
+      isAppPrivate: await services.isAppPrivate(),
     };
     return c.json(view);
   });

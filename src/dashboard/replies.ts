@@ -20,6 +20,8 @@ export interface SessionView {
   accounts: { login: string; isSuspended: boolean }[];
   serverUrl: string;
   installUrl: string | null;
+  /** Only the account that owns the app can install it. */
+  isAppPrivate: boolean;
 }
 
 export interface PlaceView extends ConfigLocation {
@@ -33,6 +35,8 @@ export interface PlaceView extends ConfigLocation {
 export interface AccountView {
   login: string;
   repositories: DescribedRepository[];
+  /** The ids of the account's own Pinned cards, in their order. Null if they could not be read. */
+  cards: number[] | null;
   /** By entry, in lower case: the id behind a former name of the repository or of its owner. */
   renamed: Record<string, number>;
   /** By entry, in lower case: the repositories that have another owner. */
@@ -92,6 +96,8 @@ export interface StatusView
   pushedAt: Record<number, number>;
   /** GitHub's time, which all the others here are in. */
   now: number;
+  /** The next sweep in one of the hours that were asked about, if one is due within a month. */
+  nextSweepAt: number | null;
   /** Asking no sooner than this keeps a watcher below 60 requests to GitHub a minute. */
   pollAfterMs: number;
 }
@@ -115,6 +121,9 @@ export type SaveView = { result: 'saved' } | { result: 'proposed'; pullRequestUr
 export interface SecretView {
   secret: string;
   workflow: string;
+  command: string;
+  /** Our address, if a workflow could not call it. */
+  unreachable: string | null;
 }
 
 export interface StoredView {

@@ -7,6 +7,7 @@ import { draftSchema } from '../config/schema.ts';
 import { commitFile } from '../github/file-edits.ts';
 import { readFile } from '../github/files.ts';
 import { type OpenAccount, requirePush, wouldCount } from './account.ts';
+import { commitMessage } from './commit-message.ts';
 import { pullRequestUrl, readConfigFile } from './editor.ts';
 import { DashboardError } from './errors.ts';
 import type { SaveView } from './replies.ts';
@@ -39,7 +40,8 @@ export async function saveDraft(
   // It takes a change to make a file one's own.
   const isSame = replaced && Buffer.from(edited.text).equals(replaced.bytes);
   const text = isSame ? `${edited.text}\n` : edited.text;
-  const edit = { repository, path: location.path, text, baseId: (file ?? replaced)?.id };
+  const message = commitMessage(before, draft);
+  const edit = { repository, path: location.path, text, message, baseId: (file ?? replaced)?.id };
   const result = await commitFile(account.client, edit);
   if (result === 'conflict') throw new DashboardError('conflict');
   if (result === 'committed') return { result: 'saved' };

@@ -1,9 +1,10 @@
 import type { ApiClient } from '../api/client.ts';
 import { createClientPool } from '../api/client-pool.ts';
-import { withToken } from '../api/transport.ts';
+import { withNewToken } from '../api/grace.ts';
 import { readAppInfo } from '../github/app-info.ts';
 import type { Installed } from '../github/installations.ts';
 import { type InstalledAccount, InstalledAccounts } from '../github/installed-account.ts';
+import { isHiddenApp } from '../github/user-view.ts';
 import type { WebOptions } from '../http/options.ts';
 import { MINUTE } from '../time/units.ts';
 import { DashboardError } from './errors.ts';
@@ -12,43 +13,54 @@ import { DashboardError } from './errors.ts';
 export interface Services extends WebOptions {
   asApp(): ApiClient;
   asInstallation(installation: Installed): InstalledAccount;
-  asUser(user: { userId: number; token: string }, onRequest?: () => void): ApiClient;
+  asUser(
+    user: { userId: number; token: string; signedInAt: number },
+    onRequest?: () => void,
+  ): ApiClient;
   installUrl(): Promise<string | undefined>;
+  /** False where that cannot be told. */
+  isAppPrivate(): Promise<boolean>;
   /** Throws where the operator has forbidden every write. */
   requireWrites(): void;
 }
 
-/** Anyone can ask for the page that shows it, and must not cause a call to GitHub each time. */
-const INSTALL_URL_KEPT_MS = 10 * MINUTE;
+/** Anyone can ask for a page that shows the app, and must not cause a call to GitHub each time. */
+const APP_FACTS_KEPT_MS = 10 * MINUTE;
 
 export function createServices(options: WebOptions): Services {
   const { settings, connection, clock } = options;
   const clientFor = createClientPool(clock, settings.dryRun);
   const accounts = new InstalledAccounts({ ...settings, connection, clock });
   const asApp = (): ApiClient => clientFor('app', connection.asApp);
-  let install: { url: Promise<string | undefined>; until: number } | undefined;
+  function kept<Value>(read: () => Promise<Value>): () => Promise<Value> {
+    let last: { value: Promise<Value>; until: number } | undefined;
+    return () => {
+      if (last && last.until > clock.now()) return last.value;
+      last = { value: read(), until: clock.now() + APP_FACTS_KEPT_MS };
+      return last.value;
+    };
+  }
+  const appInfo = kept(() => readAppInfo(asApp()).catch(() => undefined));
 
   return {
     ...options,
     asApp,
     asInstallation: ({ id, account }) => accounts.open(id, account),
-    asUser: ({ userId, token }, onRequest) =>
+    asUser: ({ userId, token, signedInAt: issuedAt }, onRequest) =>
       clientFor(`user ${userId}`, async (request) => {
         onRequest?.();
-        const reply = await withToken(connection.anonymous, token)(request);
+        const reply = await withNewToken(connection.anonymous, { token, issuedAt }, clock)(request);
         if (reply.status === 401) throw new DashboardError('signed-out');
         return reply;
       }),
-    installUrl() {
-      if (!install || install.until <= clock.now()) {
-        const url = readAppInfo(asApp()).then(
-          ({ html_url }) => `${html_url}/installations/new`,
-          () => undefined,
-        );
-        install = { url, until: clock.now() + INSTALL_URL_KEPT_MS };
-      }
-      return install.url;
+    async installUrl() {
+      const app = await appInfo();
+      return app && `${app.html_url}/installations/new`;
     },
+    isAppPrivate: kept(async () => {
+      const app = await appInfo();
+      return app !== undefined && isHiddenApp(clientFor('anyone', connection.anonymous), app.slug);
+    }),
     requireWrites() {
       if (settings.dryRun) throw new DashboardError('dry-run');
     },

@@ -11,6 +11,7 @@ import { visitAccount } from './account.ts';
 import { readState } from './activity.ts';
 import { searchAsUser } from './config-search.ts';
 import { DashboardError } from './errors.ts';
+import { nextSweepAt } from './next-sweep.ts';
 import type { RulesetView, StatusView } from './replies.ts';
 import type { Services } from './services.ts';
 import type { SignedIn } from './session.ts';
@@ -22,6 +23,11 @@ const statusQuery = z.object({
   repository: z.string().optional(),
   path: z.string().default(''),
   private: z.stringbool().default(false),
+  /** The config's `sweep_hours`, with commas between. */
+  hours: z
+    .string()
+    .default('')
+    .transform((list) => list.match(/\d+/g)?.map(Number) ?? []),
 });
 const rulesetQuery = z.object({
   repository: z.string().regex(/^(?!\.+$)[\w.-]+$/),
@@ -30,11 +36,11 @@ const rulesetQuery = z.object({
 
 /** What the page asks again and again. It is read with the user's token alone, and grants nothing. */
 export function statusRoutes(services: Services): Hono<SignedIn> {
-  const { appId, configRepository } = services.settings;
+  const { appId, configRepository, sweepCron } = services.settings;
   const routes = new Hono<SignedIn>();
 
   routes.get('/:login/status', async (c) => {
-    const { repository, path, private: includePrivate } = readQuery(c, statusQuery);
+    const { repository, path, hours, private: includePrivate } = readQuery(c, statusQuery);
     let requests = 0;
     const client = services.asUser(c.var.session, () => requests++);
     const visit = await visitAccount(services, c.var.session, c.req.param('login'), client);
@@ -63,6 +69,7 @@ export function statusRoutes(services: Services): Hono<SignedIn> {
         [...repositories, ...shared].map((each) => [each.id, each.pushedAt]),
       ),
       now: client.now(),
+      nextSweepAt: nextSweepAt(sweepCron, hours, client.now()),
       pollAfterMs: Math.ceil(MINUTE / Math.max(1, Math.floor(REQUESTS_PER_MINUTE / requests))),
     } satisfies StatusView);
   });

@@ -20,6 +20,7 @@ export interface EditedFile {
 
 export interface FileEdit extends EditedFile {
   text: string;
+  message: string;
 }
 
 export type EditResult = 'committed' | 'conflict' | { branch: string };
@@ -104,10 +105,10 @@ async function put(
   edit: FileEdit,
   branch?: string,
 ): Promise<true | Answer<boolean>> {
-  const { repository, path, text, baseId } = edit;
+  const { repository, path, text, message, baseId } = edit;
   const bytes = Buffer.from(text);
   const body = {
-    message: 'Update the gitpins config',
+    message,
     content: bytes.toString('base64'),
     sha: baseId,
     branch,

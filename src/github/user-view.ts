@@ -108,3 +108,11 @@ export async function listVisible(
     (a, b) => b.pushedAt - a.pushedAt,
   );
 }
+
+/** No field says that an app is private, but GitHub does not show such a one to strangers. */
+export function isHiddenApp(anonymous: ApiClient, slug: string): Promise<boolean> {
+  return anonymous.read(route`/apps/${slug}`, z.unknown()).then(
+    ({ status }) => status === 404,
+    () => false,
+  );
+}

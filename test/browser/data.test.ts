@@ -7,12 +7,12 @@ import { photograph } from './pictures.ts';
 import { DEMO_PINS, openDashboard } from './stage.ts';
 
 describe.skipIf(!findChromium())('activity, data and the admin page', () => {
-  test('Sync now shows progress and ends in the log, and an earlier order can be restored', async () => {
+  test('Repair now shows progress and ends in the log, and an earlier order can be restored', async () => {
     const { world, comeBack, demo, page, signIn, pins, press, openTab, sees } =
       await openDashboard();
     await signIn();
     await sees('4 pins are out of place');
-    await press('Sync now');
+    await press('Repair now');
     await sees('Waiting for the repair to start');
     await world.until(() => demo.profile()[0] === 'star-charts');
     await comeBack();
@@ -22,7 +22,11 @@ describe.skipIf(!findChromium())('activity, data and the admin page', () => {
     await sees('Your profile is in order');
     expect(demo.profile().slice(0, 4)).toEqual(DEMO_PINS);
     await openTab('Activity');
-    await sees('Manual sync');
+    await sees('Asked for');
+    await page
+      .getByRole('row', { name: /hours ago Push to dotfiles/ })
+      .first()
+      .waitFor();
     await page.getByRole('button', { name: 'Restore' }).last().click();
     await eventually(async () => expect(await pins()).toEqual(['chess-engine', 'tide-tables']));
   });
@@ -32,7 +36,8 @@ describe.skipIf(!findChromium())('activity, data and the admin page', () => {
     await signIn();
     await openTab('Data');
     await press('Show the secret');
-    await sees(/^gps_/);
+    await sees(/^curl .*gps_/);
+    await sees(/No workflow is offered.*cannot reach http:..127.0.0.1/);
     await press('Remove my data…');
     await sees(/gitpins-config\/.github\/gitpins.yml is deleted/);
     expect(

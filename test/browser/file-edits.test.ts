@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { KEYS } from '../../src/config/keys.ts';
 import { configText } from '../support/visitor.ts';
 import { findChromium } from './chromium.ts';
+import { photograph } from './pictures.ts';
 import { DEMO_PINS, openDashboard } from './stage.ts';
 
 describe.skipIf(!findChromium())('what a save does to the file', () => {
@@ -24,17 +26,36 @@ describe.skipIf(!findChromium())('what a save does to the file', () => {
     expect(configText(demo)).toBe(file([...DEMO_PINS, 'talks']));
   });
 
-  test('ticking and unticking the fill by stars leaves no trace', async () => {
-    const { demo, page, signIn, press, openTab, sees } = await openDashboard();
+  test('choosing a fill and going back leaves no trace, and a limit that a save left can be lifted', async () => {
+    const { demo, page, signIn, press, save, openTab, row, sees } = await openDashboard();
     const before = configText(demo);
+    const fillWith = (name: string) => page.getByRole('radio', { name }).check();
     await signIn();
     await openTab('Settings');
-    await page.getByLabel('Fill the free places by stars').check();
-    await page.getByLabel('Fill the free places by stars').uncheck();
+    await fillWith('My most-starred');
+    await page.getByLabel('with this topic').fill('portfolio');
+    await fillWith('Nothing');
     await openTab('Order');
-    for (const name of ['Pin talks', 'Pin dotfiles', 'Pin tiny-synth', 'Save']) await press(name);
-    await sees('Saved.');
+    await press('Pin talks');
+    await save();
+    expect(configText(demo)).toBe(`${before}  - talks\n`);
+
+    await openTab('Settings');
+    await fillWith('My most-starred');
+    await save();
+    await fillWith('Nothing');
+    await sees('A limit keeps only the first 6 pins on top');
+    await save();
+    await openTab('Order');
+    for (const name of ['Pin dotfiles', 'Pin tiny-synth']) await press(name);
+    await row('tiny-synth').getByText('Below the limit').waitFor();
+    await photograph(page, 'limit-left', '.pinned .notice');
+    await press('Lift the limit');
+    await save();
     expect(configText(demo)).toBe(`${before}  - talks\n  - dotfiles\n  - tiny-synth\n`);
+    expect(demo.repo('gitpins-config').log()[0].message).toBe(
+      'Pin dotfiles, tiny-synth; remove top',
+    );
   });
 
   test('notes move with their entries, a heading stays, and a pin that comes back keeps its spelling', async () => {
@@ -78,11 +99,11 @@ describe.skipIf(!findChromium())('what a save does to the file', () => {
     await signIn();
     await openTab('Settings');
     for (const text of ['two words', '*-history', 'talks', 'https://github.com/demo/dotfiles']) {
-      await page.getByLabel('Let these stand anywhere').fill(text);
+      await page.getByLabel(KEYS.ignore.label.en).fill(text);
       await page.keyboard.press('Enter');
       if (text === 'two words') await sees('Write one name');
     }
-    await press('Stop ignoring talks');
+    await press('Remove talks');
     await press('Every 8 h');
     await page.getByLabel('Automatic repairs a day').fill('6');
     await page.keyboard.press('Control+s');

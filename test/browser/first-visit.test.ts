@@ -1,19 +1,63 @@
 import { describe, expect, test } from 'vitest';
 import { CONFIG_PATH } from '../sandbox/account.ts';
+import { touches } from '../sandbox/traffic.ts';
 import { eventually } from '../support/process.ts';
 import { configText } from '../support/visitor.ts';
 import { findChromium } from './chromium.ts';
+import { photograph } from './pictures.ts';
 import { openDashboard } from './stage.ts';
 
 describe.skipIf(!findChromium())('a first visit', () => {
-  test('is two clicks from a saved order, and then links to all that it made', async () => {
-    const { github, demo, page, url, clickToSignIn, press, sees, href } = await openDashboard();
+  test('asks before the first save, repairs with no webhook, and then links to all that it made', async () => {
+    const {
+      world,
+      github,
+      demo,
+      page,
+      url,
+      clickToSignIn,
+      comeBack,
+      press,
+      save,
+      row,
+      sees,
+      href,
+    } = await openDashboard();
     demo.commitConfig(null, { silently: true });
+    github.app.webhookUrl = '';
     await page.goto(url);
     await clickToSignIn();
-    await press('Start with my most-starred');
+    await photograph(page, 'first-visit');
+    await press('My most-starred repositories');
+    const idleSince = new Date(demo.repo('bird-calls').pushedAt(github.now())).getFullYear();
+    await row('bird-calls')
+      .getByText(new RegExp(`Idle since .*${idleSince}`))
+      .waitFor();
+    expect(await page.locator('.row .idle').count()).toBe(1);
+    await photograph(page, 'idle', '.row .idle');
+    await page.keyboard.press('Control+s');
+    expect(await page.locator('dialog').innerText()).toMatch(
+      /cannot be restored.*bird-calls\s+will look alive.*feeds.*on: delete/s,
+    );
+    await photograph(page, 'consent');
+    await press('Cancel');
+    expect(configText(demo)).toBeUndefined();
     await press('Save');
-    await sees('Saved.');
+    await press('Only report for now');
+    await sees('Only reporting: nothing is moved');
+    await world.settle();
+    expect([demo.profile()[0], configText(demo)]).toEqual([
+      'dotfiles',
+      expect.stringContaining('dry_run: true'),
+    ]);
+    await photograph(page, 'only-report');
+
+    await press('Start repairing');
+    await sees('Waiting for the repair to start');
+    await world.settle();
+    await comeBack();
+    await sees('Your profile is in order');
+    expect(demo.profile()[0]).toBe('tide-tables');
     expect(configText(demo).match(/(?<=- ).+/g)).toEqual([
       'tide-tables',
       'chess-engine',
@@ -33,6 +77,49 @@ describe.skipIf(!findChromium())('a first visit', () => {
         `/gitpins-config/commit/${demo.repo('gitpins-config').head}/checks`,
       ].map((path) => `${github.url}/demo${path}`),
     );
+    // The question is asked once.
+    await press('Pin talks');
+    await save();
+  });
+
+  test('a private home is offered before the public profile repository, whose every save counts as a push', async () => {
+    const { world, github, demo, page, signIn, comeBack, pins, press, save, openTab, sees } =
+      await openDashboard();
+    demo.repos.splice(demo.repos.indexOf(demo.repo('gitpins-config')), 1);
+    demo.addRepo('demo');
+    github.fail(/GET \/apps\//, { reply: { status: 404 } });
+    await signIn();
+    expect(
+      await page.getByLabel('Account').locator('option').allTextContents(),
+      'a private app takes no other account',
+    ).toEqual(['demo', 'demo-org']);
+    await sees('Create the private repository gitpins-config');
+    await sees('a save goes to demo, which is public');
+    await photograph(page, 'public-home');
+    await press('My Pinned cards');
+    await sees('Chosen from the Pinned cards');
+    expect(await pins()).toEqual(demo.cards);
+    await press('Save');
+    await sees('Your config goes to demo, which is public');
+    await photograph(page, 'consent-public');
+    await press('Save and repair');
+    await sees('Saved.');
+    await world.settle();
+    await comeBack();
+    await sees('Nothing would move');
+    expect([configText(demo, { repo: 'demo' }), demo.profile().slice(0, 3)]).toEqual([
+      expect.stringMatching(/^fill: pinned$/m),
+      demo.cards,
+    ]);
+
+    await openTab('Settings');
+    await page.getByLabel('Repair right after a push').uncheck();
+    await sees('That repository is public. Then 3 pins are moved.');
+    await openTab('Order');
+    await sees('takes 3 touches. That counts the save itself, which is a push to demo.');
+    await photograph(page, 'own-push', '.profile');
+    await save();
+    expect(touches(await world.settle())).toHaveLength(3);
   });
 
   test("coming back from GitHub's forms checks again, and says what is still missing", async () => {
@@ -83,6 +170,7 @@ describe.skipIf(!findChromium())('a first visit', () => {
     await sees(/anyone could read these names.*payroll/);
     expect(org.repo('.github').log()).toHaveLength(1);
     await press('Save anyway');
+    await press('Save and repair');
     await sees('Saved.');
   });
 

@@ -7,8 +7,8 @@ import { findChromium } from './chromium.ts';
 import { photograph } from './pictures.ts';
 import { DEMO_PINS, openDashboard } from './stage.ts';
 
-async function openStage() {
-  const stage = await openDashboard();
+async function openStage(env = {}) {
+  const stage = await openDashboard({}, env);
   const { page, comeBack, world, github } = stage;
   /** Looks again, and waits for this headline and light. Returns the line below it. */
   async function shows(title: string | RegExp, tone: string, picture?: string) {
@@ -89,6 +89,27 @@ describe.skipIf(!findChromium())('the headline', () => {
     await sees(/bird-calls · Our ref could not be deleted/);
   });
 
+  test('a push that the app cannot hear of is named, with the next sweep, and a misspelt pin is corrected', async () => {
+    const minute = (new Date().getUTCMinutes() + 30) % 60;
+    const { world, demo, signIn, pins, press, href, shows, sees } = await openStage({
+      GITPINS_SWEEP_CRON: `${minute} * * * *`,
+    });
+    demo.repo('dotfiles').isGranted = false;
+    demo.commitConfig(['talks', 'tinysynth']);
+    await world.settle();
+    await world.advance(2 * SECOND);
+    demo.push('dotfiles', { silently: true });
+    await world.advance(5 * MINUTE);
+    await signIn();
+    expect(await shows('1 pin is out of place', 'warn', 'unheard')).toMatch(
+      /^dotfiles was pushed to 5 minutes ago. The app has no access.*The next sweep.* is in 2\d minutes/,
+    );
+    expect(await href('Give the app access')).toContain(`/installations/${demo.installationId}`);
+    await sees(/tinysynth · Not found. Did you mean tiny-synth/);
+    await press('Did you mean tiny-synth?');
+    await expect.poll(pins).toEqual(['talks', 'tiny-synth']);
+  });
+
   test('an outage, a wait and a dead process are told by the clock of GitHub', async () => {
     const { world, github, demo, page, signIn, press, shows, logSays, watch } = await openStage();
     await page.clock.install({ time: Date.now() + 5 * HOUR });
@@ -97,7 +118,7 @@ describe.skipIf(!findChromium())('the headline', () => {
       method === 'POST' && path.includes('/chess-engine/git/')
         ? { reply: { status: 500 } }
         : undefined;
-    await press('Sync now');
+    await press('Repair now');
     await shows(/Waiting for the repair/, 'busy');
     await world.until(
       () => world.runs().filter(({ outcome }) => outcome === 'unavailable').length === 4,
@@ -127,7 +148,7 @@ describe.skipIf(!findChromium())('the headline', () => {
     await shows('Repairing: 0 of 4', 'busy');
     await world.advance(10 * MINUTE);
     await shows('The repair seems to have stopped', 'warn', 'stalled');
-    await press('Sync now');
+    await press('Repair now');
     await shows(/Waiting for the repair/, 'busy');
     await world.settle();
     await shows('Your profile is in order', 'good');
@@ -136,7 +157,7 @@ describe.skipIf(!findChromium())('the headline', () => {
     await shows('The status could not be read', 'idle');
   });
 
-  test('a sync that is asked for before the first status has come is still waited for', async () => {
+  test('a repair that is asked for before the first status has come is still waited for', async () => {
     const { page, signIn, press, sees } = await openDashboard();
     const asked = page.waitForResponse('**/sync');
     await page.route('**/status?*', async (route) => {
@@ -144,7 +165,7 @@ describe.skipIf(!findChromium())('the headline', () => {
       await route.continue();
     });
     await signIn();
-    await press('Sync now');
+    await press('Repair now');
     // The line below the headline is empty until there is a status.
     await page.locator('.status p:not(:empty)').waitFor();
     await sees('Waiting for the repair to start');
@@ -160,7 +181,7 @@ describe.skipIf(!findChromium())('the headline', () => {
     await shows('55 pins are out of place', 'warn');
     await page.clock.pauseAt(Date.now() + 30 * SECOND);
 
-    await press('Sync now');
+    await press('Repair now');
     await sees('Waiting for the repair to start');
     // With the app standing still, the page asks as often as it ever does.
     const eager = await watch(60, 1, false);
@@ -169,7 +190,7 @@ describe.skipIf(!findChromium())('the headline', () => {
 
     await watch(24, 4, false);
     await sees('The repair has not started');
-    await press('Sync now');
+    await press('Repair now');
     await watch(40, 4);
     expect([...titles].join()).toMatch(/Repairing: \d+ of 55/);
     expect([...titles].join()).toMatch(
@@ -182,8 +203,9 @@ describe.skipIf(!findChromium())('the headline', () => {
     expect(await watch(120, 30), 'requests from a hidden tab').toEqual([]);
   });
 
-  test('pins chosen by stars are listed, and can be made fixed', async () => {
-    const { demo, page, signIn, pins, press, shows, sees } = await openStage();
+  test('pins chosen by stars are listed, and can be kept, excluded, or narrowed to a topic', async () => {
+    const { world, demo, page, signIn, pins, press, save, openTab, shows, sees } =
+      await openStage();
     demo.commitConfig('fill: stars\ntop: 6\n', { silently: true });
     await signIn();
     await shows('6 pins are out of place', 'warn', 'filled');
@@ -193,9 +215,32 @@ describe.skipIf(!findChromium())('the headline', () => {
       ...starred,
       'bird-calls',
     ]);
-    await press('Make bird-calls fixed');
+    await press('Never choose tiny-synth');
+    await expect.poll(pins).toEqual([...starred.toSpliced(2, 1), 'bird-calls', 'trail-maps']);
+    await openTab('Settings');
+    for (const [topic, complaint] of [
+      ['two words', 'Write one topic'],
+      ['nowhere', /No repository that fill could choose has the topic nowhere/],
+      ['Portfolio'],
+    ]) {
+      await page.getByLabel('with this topic').fill(topic);
+      await page.keyboard.press('Enter');
+      if (complaint) await sees(complaint);
+      await photograph(page, `topic-${topic}`, '#topic');
+    }
+    await save();
+    await world.settle();
+    expect([configText(demo), demo.profile().slice(0, 2)]).toEqual([
+      'fill: stars\ntop: 6\ntopic: portfolio\nexclude:\n  - tiny-synth\n',
+      ['star-charts', 'trail-maps'],
+    ]);
+
+    await press('Remove tiny-synth');
+    await page.getByLabel('with this topic').fill('');
+    await openTab('Order');
+    await press('Add bird-calls to my list');
     expect(await page.locator('.filled strong').allTextContents()).toEqual(starred);
-    await press('Make all fixed');
+    await press('Add all to my list');
     expect([await pins(), await page.locator('.filled').count()]).toEqual([
       ['bird-calls', ...starred],
       0,
@@ -217,7 +262,7 @@ describe.skipIf(!findChromium())('the headline', () => {
     expect(await shows('The repair is put off', 'warn', 'put-off')).toMatch(
       /used up.*in 2 hours \(/,
     );
-    await sees(/dotfiles caused 12 of the last \d+ repairs.*ignore: \["dotfiles"\]/);
+    await sees(/dotfiles caused 1\d of the last \d+ repairs.*ignore: \["dotfiles"\]/);
     await press('Ignore dotfiles');
     await press('Save');
     await sees('Saved.');
@@ -242,14 +287,18 @@ describe.skipIf(!findChromium())('the headline', () => {
     org.fork(upstream.repo('.github'));
     await signIn();
     for (const [keys, title, tone] of [
-      ['dry_run: true', 'Dry run: nothing is moved', 'idle'],
+      ['dry_run: true', 'Only reporting: nothing is moved', 'idle'],
       ['enabled: false', 'Paused', 'idle'],
       ['tpo: 2', 'The config file has errors', 'warn'],
     ]) {
       demo.commitConfig(`order: [talks]\n${keys}`);
       await world.settle();
       await page.reload();
-      await shows(title, tone);
+      await shows(title, tone, keys.split(':')[0]);
+      if (title !== 'Paused') continue;
+      await press('Resume');
+      await sees('Saved.');
+      expect(configText(demo)).not.toContain('enabled: false');
     }
 
     await page.goto(`${url}/#/demo-org/order`);

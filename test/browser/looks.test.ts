@@ -41,6 +41,10 @@ test.skipIf(!findChromium()).each([
   await inspect('landing', '.hero');
   await signIn();
   await inspect('order', '.row');
+  const third = await row(DEMO_PINS[2]).boundingBox();
+  expect(third.y + third.height, 'three pins should be on the first screen').toBeLessThan(
+    page.viewportSize().height,
+  );
   await row('tiny-synth').getByRole('button').click();
   await inspect('unsaved', '.save-bar');
   const tops = await page
@@ -88,10 +92,18 @@ test.skipIf(!findChromium()).each([
   await click('.danger-outline');
   await inspect('remove-refused', 'dialog .notice.bad');
 
-  demo.commitConfig('order: [tide-tables]\ntpo: 3\nenabled: maybe', SILENTLY);
+  demo.commitConfig(null, SILENTLY);
   await visit('/#/demo/order');
+  await click('.starters button');
+  await click('.save-buttons .primary');
+  await inspect('consent', 'dialog .dates');
+  await page.keyboard.press('Escape');
+  await discard();
+
+  demo.commitConfig('order: [tide-tables]\ntpo: 3\nenabled: maybe', SILENTLY);
+  await page.reload();
   await inspect('invalid', '.notice code');
-  demo.commitConfig('order: [first-website, nowhere]\nfill: stars\ntop: 3', SILENTLY);
+  demo.commitConfig('order: [first-website, tinysynth]\nfill: stars\ntop: 3', SILENTLY);
   await comeBack();
   await inspect('stuck-and-filled', '.fixes a');
   demo.commitConfig(`# ${'x'.repeat(70_000)}`, SILENTLY);
@@ -101,7 +113,7 @@ test.skipIf(!findChromium()).each([
   await click('.save-buttons .primary');
   await inspect('too-large', '.save-bar .notice.bad');
   await discard();
-  github.fail(/users\/demo-org\/repos|orgs\/demo-org\/repos/, { reply: { status: 403 } });
+  github.fail(/users\/demo-org\/repos|orgs\/demo-org\/repos/, { reply: { status: 404 } });
   await visit('/#/demo-org/order');
   await inspect('error', '.notice.bad button');
 

@@ -63,18 +63,26 @@ describe.skipIf(!findChromium())('putting repositories in order', () => {
   });
 
   test('1,000 repositories are searched, filtered and sorted, a page of them is drawn, and text stays text', async () => {
-    const { demo, page, signIn, others, pins, press } = await openDashboard();
+    const { demo, page, signIn, others, pins, press, sees } = await openDashboard();
     for (const name of numbered('repo', 1000)) demo.addRepo(name);
     const description = '<img src=x onerror=alert(1)> & <b>bold</b>';
     Object.assign(demo.repo('repo-999'), { description, stars: 5000 });
     demo.repo('rain-radar').stars = 9000;
     await signIn();
     expect(await others()).toHaveLength(40);
+    expect(await others()).not.toContain('gitpins-config');
+    const search = page.getByLabel('Search by name or language');
+    await search.fill('python');
+    await expect.poll(others).toEqual(['bird-calls']);
+    await search.fill('java');
+    await sees('Enter pins old-homework.');
+    await search.press('Enter');
+    await expect.poll(pins).toEqual([...DEMO_PINS, 'old-homework']);
     await page.getByLabel('Sort', { exact: true }).selectOption('byStars');
     await page.getByText(description).waitFor();
     expect(await page.locator('main img, main b').count()).toBe(0);
     await page.getByLabel('Visibility').selectOption('private');
-    await page.getByLabel('Search repositories').fill('ALMOST tex');
+    await search.fill('ALMOST tex');
     await press('Sort by stars');
     await eventually(async () =>
       expect([await others(), (await pins())[0]]).toEqual([['thesis'], 'rain-radar']),

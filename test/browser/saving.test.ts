@@ -31,7 +31,7 @@ describe.skipIf(!findChromium())('saving', () => {
     const repo = Object.assign(demo.repo('gitpins-config'), { protectsDefaultBranch: true });
     await signIn();
     await openTab('Settings');
-    await page.getByLabel('Fill the free places by stars').check();
+    await page.getByLabel('My most-starred repositories').check();
     await page.getByLabel('Repair right after a push').uncheck();
     await page.getByLabel('A branch on an empty commit').check();
     for (const name of ['None', '03', 'Save']) await press(name);

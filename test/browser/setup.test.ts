@@ -82,6 +82,7 @@ test.skipIf(!findChromium())(
     await follow('Continue as ada');
     await press('Pin best');
     await press('Save');
+    await press('Save and repair');
     await page.getByText('Your profile is in order').first().waitFor();
 
     expect(site.forms.map(({ owner }) => owner)).toEqual([undefined, 'acme', undefined]);

@@ -8,12 +8,13 @@ import {
 import { expect, onTestFinished } from 'vitest';
 import { addDemoAccounts } from '../demo/accounts.ts';
 import { atEndOfFile } from '../support/end-of-file.ts';
+import { eventually } from '../support/process.ts';
 import { OAUTH } from '../support/visitor.ts';
 import { startWorld } from '../support/world.ts';
 import { findChromium } from './chromium.ts';
 
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
-export const DEMO_PINS = ['tide-tables', 'chess-engine', 'star-charts', 'rain-radar'];
+export { DEMO_PINS } from '../demo/accounts.ts';
 
 export function launchChromium() {
   return chromium.launch({
@@ -44,15 +45,8 @@ function browserOfFile() {
   return browser;
 }
 
-/**
- * A blank tab, and the demo's dashboard. The server is on the virtual clock, so nothing is repaired until
- * a test asks. Any script error, policy violation or foreign request fails the test.
- */
-export async function openDashboard(options: BrowserContextOptions = {}) {
-  const launching = browserOfFile();
-  const world = await startWorld({ env: { ...OAUTH, GITPINS_ADMINS: '1' }, now: Date.now() });
-  const { github, server } = world;
-  const demo = addDemoAccounts(github);
+/** A blank tab. Any script error, policy violation or foreign request fails the test. */
+export async function blankTab(options: BrowserContextOptions = {}, launching = browserOfFile()) {
   const context = await (await launching).newContext({
     viewport: { width: 1280, height: 900 },
     locale: 'en',
@@ -76,6 +70,22 @@ export async function openDashboard(options: BrowserContextOptions = {}) {
     await context.close();
     expect(mishaps).toEqual([]);
   });
+  return { context, page };
+}
+
+/** The demo's dashboard. The server is on the virtual clock, so nothing is repaired until a test asks. */
+export async function openDashboard(options: BrowserContextOptions = {}, env = {}) {
+  const launching = browserOfFile();
+  const world = await startWorld({
+    env: { ...OAUTH, GITPINS_ADMINS: '1', ...env },
+    now: Date.now(),
+  });
+  // The sweep at the start must not find the accounts.
+  if ('GITPINS_SWEEP_CRON' in env)
+    await eventually(() => expect(world.logLines.join()).toContain('sweep queued'));
+  const { github, server } = world;
+  const demo = addDemoAccounts(github);
+  const { context, page } = await blankTab(options, launching);
 
   /** Arrives from GitHub as someone who has approved the sign-in, which spares loading two pages. */
   async function signIn() {
@@ -102,6 +112,10 @@ export function handsOn(page: Page) {
     others: () => page.locator('.others .row strong').allTextContents(),
     row: (name: string) => page.locator(`main .row[data-entry="${name}"]`),
     press: (name: string) => page.getByRole('button', { name, exact: true }).click(),
+    async save() {
+      await page.getByRole('button', { name: 'Save', exact: true }).click();
+      await page.getByText('Saved.').waitFor();
+    },
     openTab: (name: string) => page.getByRole('link', { name, exact: true }).click(),
     sees: (text: string | RegExp) => page.getByText(text).first().waitFor(),
   };

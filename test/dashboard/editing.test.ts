@@ -83,10 +83,18 @@ describe('saving', () => {
     expect(await proposals()).toEqual([]);
   });
 
-  test('from a page that knows neither ignore nor repairs_per_day leaves them', async () => {
-    const config = 'ignore: [*-history]\nrepairs_per_day: 3\n';
-    const { ada, save } = await startDashboardWorld({ config });
-    await save({ order: ['old'], ignore: undefined, repairs_per_day: undefined });
+  test('from a page before an upgrade leaves the keys that it does not know', async () => {
+    const config =
+      'ignore: [*-history]\nrepairs_per_day: 3\nallow_above: 2\nfill: pinned\ntopic: web\nexclude: [x]\n';
+    const { ada, visitor } = await startDashboardWorld({ config });
+    const {
+      fileId,
+      draft: { top, fill, enabled },
+    } = (await visitor.request('GET /api/accounts/ada')).json;
+    await visitor.request('PUT /api/accounts/ada/config', {
+      fileId,
+      draft: { order: ['old'], top, fill, enabled },
+    });
     expect(configText(ada)).toBe(`order: [old]\n${config}`);
   });
 
@@ -132,6 +140,13 @@ describe('saving', () => {
     await save({ order: ['b'] }, { login: 'bob', as });
     expect(configText(bob)).toMatch(/^# The order.*\n\norder:\n {2}- b\n$/);
   });
+
+  test('for the first time goes to a private repository before a public one', async () => {
+    const { github, visitorAs } = await startDashboardWorld();
+    github.addAccount('bob', ['.github']).addRepo('bob', { isPrivate: true });
+    const { place } = (await (await visitorAs('bob')).request('GET /api/accounts/bob')).json;
+    expect(place).toMatchObject({ repository: 'bob', isPublic: false });
+  });
 });
 
 test('earlier versions come from git, newest first', async () => {
@@ -143,7 +158,7 @@ test('earlier versions come from git, newest first', async () => {
   expect(versions[0].author).toBe('ada');
 });
 
-test('Sync now repairs, and the status and exports show it, with names as text', async () => {
+test('Repair now repairs, and the status and exports show it, with names as text', async () => {
   const { ada, visitor, settle } = await startDashboardWorld();
   for (const name of ['-2', '007']) {
     ada.addRepo(name);
@@ -200,4 +215,14 @@ test('an admin sees totals and outcomes, and each ban, unban and removal is logg
       account: 'user-1',
     })),
   );
+});
+
+test('a server with a public address offers the workflow', async () => {
+  const { visitor } = await startDashboardWorld({
+    env: { GITPINS_PUBLIC_URL: 'https://pins.example.com' },
+  });
+  expect((await visitor.request('GET /api/accounts/ada/sync-secret')).json).toMatchObject({
+    workflow: expect.stringContaining('"https://pins.example.com/api/sync"'),
+    unreachable: null,
+  });
 });

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { GRACE_MS } from '../../src/api/grace.ts';
 import { configText, startDashboardWorld } from '../support/visitor.ts';
 
 describe('Remove my data', () => {
   test('deletes every config file, revokes the authorization and links to uninstalling', async () => {
-    const { ada, github, visitor, visitorAs } = await startDashboardWorld();
+    const { ada, github, visitor, visitorAs, advance } = await startDashboardWorld();
     ada.commitConfig(['old'], { repo: '.github' });
     const otherBrowser = await visitorAs('ada');
     expect((await visitor.request('GET /api/accounts/ada/data')).json.files).toHaveLength(2);
@@ -14,6 +15,7 @@ describe('Remove my data', () => {
       undefined,
       0,
     ]);
+    await advance(GRACE_MS);
     expect(await otherBrowser.refusal('GET /api/session')).toBe('401 signed-out');
   });
 

@@ -24,14 +24,19 @@ const REPOSITORIES = [
   ['talks', 'HTML', 5, 'Slides and notes'],
 ] as const;
 
+export const DEMO_PINS = ['tide-tables', 'chess-engine', 'star-charts', 'rain-radar'];
+
 const ORDERS = [
   ['Pin my best work', ['chess-engine', 'tide-tables']],
   ['Add the star charts', ['tide-tables', 'chess-engine', 'star-charts']],
-  ['Pin rain-radar', ['tide-tables', 'chess-engine', 'star-charts', 'rain-radar']],
+  ['Pin rain-radar', DEMO_PINS],
 ] as const;
 
 /** Gives the account a check run whose log looks as if the app had been running for a month. */
 function addPastRepairs(github: GitHub, account: Account, pins: readonly string[], count: number) {
+  const others = account.repos
+    .filter(({ name, isPrivate }) => !isPrivate && !pins.includes(name))
+    .slice(0, 3);
   const repairs = Array.from({ length: count }, (_, index) => {
     const touched = pins
       .slice(0, pins.length - (index % 3))
@@ -47,6 +52,7 @@ function addPastRepairs(github: GitHub, account: Account, pins: readonly string[
       durationMs: touched.length * 1000 - 700,
       outcome: 'repaired',
       spacingMs: 0,
+      displacedBy: others[index % others.length]?.id,
     };
   });
   const repo = account.repo('gitpins-config');
@@ -75,8 +81,14 @@ function addPastRepairs(github: GitHub, account: Account, pins: readonly string[
 export function addDemoAccounts(github: GitHub) {
   github.routes.push(...branchRoutes);
   const demo = github.addAccount('demo');
-  for (const [name, language, stars, description] of REPOSITORIES)
+  for (const [name, language, stars, description] of REPOSITORIES) {
+    // One of the most-starred has had no push for four years.
+    github.skewMs = name === 'bird-calls' ? -4 * 365 * DAY : 0;
     demo.addRepo(name, { language, stars, description });
+  }
+  for (const name of ['tiny-synth', 'trail-maps', 'star-charts'])
+    demo.repo(name).topics = ['portfolio'];
+  demo.cards = ['star-charts', 'trail-maps', 'tide-tables'];
   demo.addRepo('thesis', { isPrivate: true, language: 'TeX', description: 'Almost finished' });
   demo.addRepo('first-website', { isArchived: true, language: 'PHP', stars: 2 });
   for (const [index, [message, order]] of ORDERS.entries()) {
@@ -88,7 +100,7 @@ export function addDemoAccounts(github: GitHub) {
     const text = `# What visitors should see first\norder:\n${order.map((name) => `  - ${name}\n`).join('')}`;
     demo.commitConfig(text, { message, author, silently: true });
   }
-  addPastRepairs(github, demo, ORDERS[2][1], 14);
+  addPastRepairs(github, demo, DEMO_PINS, 14);
 
   github
     .addAccount('demo-org', ['website', 'handbook', 'sdk'], 'Organization')

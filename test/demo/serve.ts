@@ -1,14 +1,13 @@
 import { spawn } from 'node:child_process';
-import { addDemoAccounts } from './accounts.ts';
-import { startDemo } from './start.ts';
+import { startTour } from './tour.ts';
 
-const { github, server } = await startDemo({ PORT: process.env.PORT ?? '0' });
-addDemoAccounts(github);
+const { server } = await startTour(process.env.PORT);
 
 console.log(`The dashboard is at ${server.url}`);
 console.log(
   'Its GitHub is simulated, and the accounts are made up. Sign in as demo, who is also the admin.',
 );
+console.log('The button above the page makes a push, for gitpins to repair.');
 console.log('Press Ctrl-C to stop.');
 if (process.stdout.isTTY) {
   const opener = { darwin: 'open', win32: 'explorer' }[process.platform] ?? 'xdg-open';

@@ -1,10 +1,13 @@
-import { type Merged, mergeDrafts, pickKeys } from '../../config/draft-changes.ts';
+import { type DraftKey, type Merged, mergeDrafts, pickKeys } from '../../config/draft-changes.ts';
+import { CONFIG_KEYS, DEFAULTS, KEYS } from '../../config/keys.ts';
 import { MAX_PINS } from '../../config/limits.ts';
 import { lacksTop } from '../../config/top.ts';
 import type { Draft } from '../replies.ts';
 
 /** As many pins as fit on a profile's first screen. */
 export const FIRST_SCREEN = 6;
+
+const NEEDING_FILL = CONFIG_KEYS.filter((key): key is DraftKey => KEYS[key].needsFill === true);
 
 /** Unsaved changes: a draft, and what the file said when it was begun. */
 export interface Edit {
@@ -26,8 +29,19 @@ export function extendEdit(edit: Edit | null, file: Draft, changes: Partial<Draf
   };
 }
 
-/** `fill` needs a `top`. It is supplied here and never kept in the edit, so it goes when `fill` does. */
-export function withTopForFill(draft: Draft, file: Draft): Draft {
+/**
+ * Supplies the `top` that a fill needs, and drops the keys that need a fill when there is none. Neither
+ * is kept in the edit, so that choosing a fill and going back leaves no trace.
+ */
+export function suitedToFill(draft: Draft, file: Draft): Draft {
+  if (draft.fill === null) {
+    return { ...draft, ...pickKeys(file.fill === null ? file : DEFAULTS, NEEDING_FILL) };
+  }
   if (!lacksTop(draft) || lacksTop(file)) return draft;
   return { ...draft, top: Math.min(MAX_PINS, Math.max(FIRST_SCREEN, draft.order.length)) };
+}
+
+/** The keys that say which repositories are pinned. */
+export function choiceOfPins(draft: Draft): Partial<Draft> {
+  return pickKeys(draft, ['order', 'top', 'fill', ...NEEDING_FILL]);
 }

@@ -1,5 +1,6 @@
 import { isAllWell } from '../../plan/status.ts';
 import type { AccountView } from '../replies.ts';
+import { displacerIn } from './model.ts';
 import { endOfPause, type Standing } from './standing.ts';
 import type { Text } from './text/index.ts';
 import type { LiveStatus } from './use-status.ts';
@@ -9,6 +10,8 @@ export interface Headline {
   title: string;
   /** Why, and what comes next. */
   detail?: string | undefined;
+  /** The repository that broke the order is one that the app does not hear from. */
+  needsGrant?: boolean;
   progress?: { done: number; total: number };
 }
 
@@ -16,7 +19,7 @@ type Of<Kind> = Standing & { kind: Kind };
 
 /** The words for where an account stands. */
 export function headlineOf(account: AccountView, status: LiveStatus, text: Text): Headline {
-  const { t, dateTime } = text;
+  const { t, ago } = text;
   const { standing } = status;
   switch (standing.kind) {
     case 'no-config':
@@ -25,7 +28,10 @@ export function headlineOf(account: AccountView, status: LiveStatus, text: Text)
         ? { tone: 'warn', title: t('status.passedOver') }
         : { tone: 'idle', title: t('status.none') };
     case 'unknown':
-      return { tone: 'idle', title: t(status.error ? 'status.unknown' : 'status.checking') };
+      return {
+        tone: 'idle',
+        title: t(status.error || status.value ? 'status.unknown' : 'status.checking'),
+      };
     case 'invalid':
       return { tone: 'warn', title: t('status.invalid') };
     case 'paused':
@@ -41,21 +47,37 @@ export function headlineOf(account: AccountView, status: LiveStatus, text: Text)
     case 'repairing':
       return whileRepairing(standing, status, text);
     case 'stalled': {
-      const detail = t('status.stalled.why', { time: dateTime(standing.since) });
+      const detail = t('status.stalled.why', { time: ago(status.now() - standing.since) });
       return { tone: 'warn', title: t('status.stalled'), detail };
     }
     case 'waiting':
       return whileWaiting(standing, status.now(), text);
-    case 'displaced': {
-      const { touches: count, missedAt } = standing;
-      const missed = missedAt ? t('status.missed', { time: dateTime(missedAt) }) : undefined;
-      const detail = status.isUnanswered ? t('status.notStarted') : missed;
-      return { tone: 'warn', title: t('status.displaced', { count }), detail };
-    }
+    case 'displaced':
+      return whileDisplaced(standing, status, text);
     case 'blocked':
     case 'in-order':
       return withNothingToTouch(standing, account, text);
   }
+}
+
+function whileDisplaced(
+  { touches: count, missedAt }: { touches: number; missedAt?: number },
+  { plan, value, isUnanswered, now: clock }: LiveStatus,
+  { t, ago, fromNow }: Text,
+): Headline {
+  const title = t('status.displaced', { count });
+  if (isUnanswered) return { tone: 'warn', title, detail: t('status.notStarted') };
+  const now = clock();
+  const pushed = displacerIn(plan);
+  const needsGrant = pushed?.isGranted === false;
+  const sweepAt = value?.nextSweepAt;
+  const sentences = [
+    pushed && t('status.pushed', { name: pushed.name, time: ago(now - pushed.pushedAt) }),
+    needsGrant && t('status.unheard'),
+    missedAt && t('status.missed', { time: ago(now - missedAt) }),
+    sweepAt ? t('status.sweep', { wait: fromNow(sweepAt - now) }) : t('status.noSweep'),
+  ];
+  return { tone: 'warn', title, detail: sentences.filter(Boolean).join(' '), needsGrant };
 }
 
 function whileRepairing(

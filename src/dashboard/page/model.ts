@@ -1,14 +1,19 @@
+import { FILLS } from '../../config/fills.ts';
+import { RECOMMENDED_REPOSITORY, sameName } from '../../config/location.ts';
 import { topOf } from '../../config/top.ts';
 import { type Hold, type HoldReason, holdOn } from '../../plan/holds.ts';
-import { type OrderPlan, orderAfter, planOrder } from '../../plan/order-plan.ts';
-import { type FindEntry, fullNameOf, resolveProfile, type SkipReason } from '../../plan/pins.ts';
+import { displacerOf, type OrderPlan, orderAfter, planOrder } from '../../plan/order-plan.ts';
+import { type FindEntry, fullNameOf, resolveProfile } from '../../plan/pins.ts';
+import type { SkipReason } from '../../plan/skip-reasons.ts';
 import type { AccountView, DescribedRepository, Draft } from '../replies.ts';
 
 export interface PinRow {
   entry: string;
   repository: DescribedRepository | undefined;
   /** Why it is not, or may not be, kept in its place. */
-  note: SkipReason | 'below-top' | 'keeps-ref' | undefined;
+  note: SkipReason | 'below-top' | undefined;
+  /** For an entry that is not found: the repository that was probably meant. */
+  suggestion?: string | undefined;
 }
 
 /** What a draft would make of the account. */
@@ -30,8 +35,14 @@ export function planOf(
 ): OrderPlan<DescribedRepository> {
   const settings = { ...draft, top: topOf(draft) };
   const listed = account.repositories.filter((each) => draft.include_private || !each.isPrivate);
-  const profile = resolveProfile(settings, account.login, finderIn(account), listed, []);
+  const cards = (account.cards ?? []).flatMap((id) => listed.find((each) => each.id === id) ?? []);
+  const profile = resolveProfile(settings, account.login, finderIn(account), listed, cards);
   return planOrder(profile, draft.ignore, holds);
+}
+
+/** Whether the pins depend on cards that could not be read. */
+export function lacksCards({ cards }: AccountView, { fill }: Draft): boolean {
+  return cards === null && fill !== null && FILLS[fill].source === 'cards';
 }
 
 /** The app's plan, allowing for the refusals that it has yet to meet. */
@@ -41,8 +52,14 @@ export function outlookOf(
   holds: readonly Hold[] = [],
   rulesets: ReadonlyMap<number, 'creation' | 'deletion' | null> = new Map(),
 ): Outlook {
-  function obstacleOf({ id, isArchived, isGranted }: DescribedRepository): HoldReason | undefined {
+  function obstacleOf({
+    id,
+    isArchived,
+    isEmpty,
+    isGranted,
+  }: DescribedRepository): HoldReason | undefined {
     if (isArchived) return 'archived';
+    if (isEmpty) return 'empty';
     if (!isGranted) return 'not-granted';
     return holdOn(holds, id)?.reason ?? (rulesets.get(id) === 'creation' ? 'protected' : undefined);
   }
@@ -62,7 +79,12 @@ export function outlookOf(
     const repository = found && account.repositories.includes(found) ? found : undefined;
     const pin = named[index];
     const note = pin ? (pin.skipped ?? (repository && warningFor(repository))) : 'below-top';
-    return { entry, repository, note };
+    return {
+      entry,
+      repository,
+      note,
+      suggestion: note === 'missing' ? pin?.suggestion : undefined,
+    };
   });
   const filled = plan.pins.slice(named.length).map(({ entry, repository }) => ({
     entry,
@@ -92,4 +114,28 @@ export function withPushTimes(account: AccountView, pushedAt: Record<number, num
     .map((each) => ({ ...each, pushedAt: Math.max(each.pushedAt, pushedAt[each.id] ?? 0) }))
     .sort((a, b) => b.pushedAt - a.pushedAt);
   return { ...account, repositories };
+}
+
+/** The account as a save leaves it: the commit is a push to the config's repository. */
+export function afterSave(account: AccountView): AccountView {
+  const { repositories } = account;
+  const home = homeOf(account);
+  const pushedAt = (repositories[0]?.pushedAt ?? 0) + 1;
+  return home ? withPushTimes(account, { [home.id]: pushedAt }) : account;
+}
+
+/** The repository that the config is in, or would be saved to. */
+export function homeOf({ repositories, place }: AccountView): DescribedRepository | undefined {
+  return repositories.find(({ name }) => place && sameName(name, place.repository));
+}
+
+/** Whether a first save would go to a public repository, for want of the private one. */
+export function lacksPrivateHome({ fileId, place, access, repositories }: AccountView): boolean {
+  const exists = repositories.some(({ name }) => sameName(name, RECOMMENDED_REPOSITORY));
+  return !fileId && access === 'write' && Boolean(place?.isPublic) && !exists;
+}
+
+export function displacerIn(plan: OrderPlan<DescribedRepository>): DescribedRepository | undefined {
+  const displacer = displacerOf(plan);
+  return plan.listed.find(({ id }) => id === displacer?.id);
 }

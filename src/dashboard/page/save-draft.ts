@@ -1,7 +1,7 @@
 import { mergeDrafts, sameDraft } from '../../config/draft-changes.ts';
 import type { AccountView, Draft, SaveView } from '../replies.ts';
 import { accountPath, api, codeOf } from './api.ts';
-import { withTopForFill } from './edit.ts';
+import { suitedToFill } from './edit.ts';
 
 const ATTEMPTS = 3;
 
@@ -44,6 +44,6 @@ export async function saveDraft(
     if (!fresh.fileId || fresh.place?.url !== account.place?.url) throw error;
     const merged = mergeDrafts(account.draft, draft, fresh.draft);
     if (merged.conflicts.length > 0) return undefined;
-    return saveDraft(fresh, withTopForFill(merged.draft, fresh.draft), reload, attempt + 1);
+    return saveDraft(fresh, suitedToFill(merged.draft, fresh.draft), reload, attempt + 1);
   }
 }

@@ -2,6 +2,7 @@ import type { OrderPlan } from '../../plan/order-plan.ts';
 import { isOverdue, type Status, statusOf } from '../../plan/status.ts';
 import { MINUTE, SECOND } from '../../time/units.ts';
 import type { AccountView, StatusView } from '../replies.ts';
+import { lacksCards } from './model.ts';
 
 /** The check run's status, with what only someone who is watching the clock can add. */
 export type Standing =
@@ -14,11 +15,12 @@ const AT_REST_MS = MINUTE;
 
 /** `now` is on GitHub's clock. With no `state`, only what the file itself says is known. */
 export function standingOf(
-  { fileId, draft, problems, isTouchForbidden, isServerDryRun }: AccountView,
+  account: AccountView,
   plan: OrderPlan,
   state: StatusView | undefined,
   now: number,
 ): Standing {
+  const { fileId, draft, problems, isTouchForbidden, isServerDryRun } = account;
   if (!fileId) return { kind: 'no-config' };
   const isValid = problems.every(({ severity }) => severity !== 'error');
   const config = isValid ? { ...draft, dry_run: draft.dry_run || isServerDryRun } : null;
@@ -26,7 +28,7 @@ export function standingOf(
   const atRest = { running: null, waiting: null, possibleRefs: state?.possibleRefs ?? [] };
   const status = statusOf({ ...facts, state: state ?? atRest });
   if (isSwitchedOff(status)) return status;
-  if (!state) return { kind: 'unknown' };
+  if (!state || lacksCards(account, draft)) return { kind: 'unknown' };
   if (status.kind === 'repairing' && isOverdue(status, now)) {
     return { kind: 'stalled', since: status.repair.at };
   }

@@ -2,8 +2,9 @@ import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { type DraftKey, pickKeys, sameDraft } from '../../config/draft-changes.ts';
 import type { AccountView, Draft, SaveView } from '../replies.ts';
 import { mayHaveArrived } from './api.ts';
-import { applyEdit, type Edit, extendEdit, withTopForFill } from './edit.ts';
+import { applyEdit, type Edit, extendEdit, suitedToFill } from './edit.ts';
 import { type Action, useAction, useOnReturn } from './hooks.ts';
+import type { Outlook } from './model.ts';
 import { findSaved, type Sent, saveDraft } from './save-draft.ts';
 import { recallEdit, rememberEdit } from './unsaved.ts';
 import { useUndo } from './use-undo.ts';
@@ -32,6 +33,13 @@ export interface Editor {
   save(lastChanges?: Partial<Draft>): Promise<void>;
 }
 
+/** What a part of the page needs to show the draft and to change it. */
+export interface EditingProps {
+  account: AccountView;
+  outlook: Outlook;
+  editor: Editor;
+}
+
 export function useEditor(
   account: AccountView,
   reload: () => Promise<AccountView | undefined>,
@@ -44,7 +52,7 @@ export function useEditor(
   const [unanswered, setUnanswered] = useState<Sent & { edit: Edit | null }>();
   const saving = useAction();
   const { draft: chosen, conflicts } = applyEdit(edit, file);
-  const draft = withTopForFill(chosen, file);
+  const draft = suitedToFill(chosen, file);
   const isChanged = !sameDraft(draft, file);
   useLayoutEffect(
     () => rememberEdit(account.login, isChanged ? edit : null),

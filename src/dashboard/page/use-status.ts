@@ -4,7 +4,7 @@ import { SECOND } from '../../time/units.ts';
 import type { AccountView, DescribedRepository, StatusView } from '../replies.ts';
 import { accountPath } from './api.ts';
 import { type Loaded, useLoad, useOnReturn } from './hooks.ts';
-import { planOf, withPushTimes } from './model.ts';
+import { displacerIn, planOf, withPushTimes } from './model.ts';
 import { isSwitchedOff, quietForMs, type Standing, standingOf } from './standing.ts';
 
 /** Longer than the queue's quiet time can be. */
@@ -40,14 +40,18 @@ export function useStatus(account: AccountView, reloadAccount: () => Promise<unk
 
   const isRecent = asked !== undefined && Date.now() - asked.at < WAIT_FOR_START_MS;
   const isLogSame = asked !== undefined && value?.updatedAt === before?.updatedAt;
-  // A sync and a new config both lift the holds.
+  // Repair now and a new config both lift the holds.
   const hasWork = planOf(live, account.draft, []).touch.length > 0;
   const isAwaited = isRecent && (value === before || (isLogSame && hasWork));
   const isQueued = isAwaited && !error && !isSwitchedOff(read) && read.kind !== 'repairing';
   const standing: Standing = isQueued ? { kind: 'queued' } : read;
 
   const isUndone = read.kind === 'displaced' || (isLogSame && Boolean(value?.possibleRefs.length));
-  const quietMs = isRecent && isUndone ? 0 : quietForMs(standing, now());
+  // GitHub tells the app of a push where it has access, so a repair is about to begin.
+  const pushed = displacerIn(plan);
+  const isHeardOf =
+    account.draft.on_push && pushed?.isGranted && now() - pushed.pushedAt < WAIT_FOR_START_MS;
+  const quietMs = (isRecent || isHeardOf) && isUndone ? 0 : quietForMs(standing, now());
   const isWatched = account.fileId !== null && error !== 'signed-out';
   usePoll(status, isWatched ? Math.max(quietMs, value?.pollAfterMs ?? 0) : undefined, asked);
   useReloadOnNews(account, value, reloadAccount);
@@ -66,6 +70,7 @@ function statusPath({ login, place, draft }: AccountView): string {
   const query = new URLSearchParams({
     ...(place && { repository: place.repository, path: place.path }),
     private: `${draft.include_private}`,
+    hours: draft.sweep_hours.join(),
   });
   return `${accountPath(login)}/status?${query}`;
 }
@@ -90,9 +95,9 @@ function usePoll(
   }, [value, error, reload, tries, restart]);
 }
 
-/** The headline would be about the past if the config had changed, or a repository were new. */
+/** The headline would be about the past if the config, the list or the choice of `fill` had changed. */
 function useReloadOnNews(
-  { fileId, repositories }: AccountView,
+  { fileId, draft, repositories }: AccountView,
   status: StatusView | undefined,
   reload: () => Promise<unknown>,
 ): void {
@@ -104,6 +109,8 @@ function useReloadOnNews(
     previous.current = status;
     if (!before || !status) return;
     const hasNewConfig = status.configId !== before.configId && status.configId !== fileId;
-    if (hasNewConfig || unknown.some((id) => !(id in before.pushedAt))) void reload();
+    const mayHaveChosen = draft.fill !== null && status.repairs[0]?.at !== before.repairs[0]?.at;
+    if (hasNewConfig || mayHaveChosen || unknown.some((id) => !(id in before.pushedAt)))
+      void reload();
   }, [status]);
 }

@@ -17,6 +17,8 @@ export const appRoutes = [
     return ok(appPayload(call.github));
   }),
 
+  on('GET /apps/:', ({ github }) => ok(appPayload(github))),
+
   on('GET /app/hook/config', (call) => {
     requireApp(call);
     const { webhookUrl: url } = call.github.app;

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 
 interface ChoiceProps<Value extends string> {
+  id?: string;
   label: string;
   value: Value;
   options: readonly (readonly [value: Value, text: string])[];
@@ -8,6 +9,7 @@ interface ChoiceProps<Value extends string> {
 }
 
 export function Choice<Value extends string>({
+  id,
   label,
   value,
   options,
@@ -15,6 +17,7 @@ export function Choice<Value extends string>({
 }: ChoiceProps<Value>): VNode {
   return (
     <select
+      id={id}
       aria-label={label}
       title={label}
       value={value}

@@ -62,7 +62,9 @@ export function Header({ session, account, onLanguage }: HeaderProps): VNode {
           value={account}
           options={[
             ...session.accounts.map(({ login }) => [login, login] as const),
-            ...(session.installUrl ? [['+', `+ ${t('addAccount')}`] as const] : []),
+            ...(session.installUrl && !session.isAppPrivate
+              ? [['+', `+ ${t('addAccount')}`] as const]
+              : []),
           ]}
           onChoose={(login) =>
             location.assign(login === '+' ? `${session.installUrl}` : `#/${login}/order`)

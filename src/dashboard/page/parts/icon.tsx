@@ -8,7 +8,7 @@ const PATHS = {
   remove: 'M4.5 4.5l7 7M11.5 4.5l-7 7',
   grip: 'M6 4h.01M10 4h.01M6 8h.01M10 8h.01M6 12h.01M10 12h.01',
   star: 'M8 2l1.8 3.9 4.2.5-3.1 2.9.8 4.2L8 11.4l-3.7 2.1.8-4.2L2 6.4l4.2-.5z',
-  sync: 'M13 7a5 5 0 0 0-9.2-2M3 2.5V5.5h3M3 9a5 5 0 0 0 9.2 2M13 13.5v-3h-3',
+  repair: 'M13 7a5 5 0 0 0-9.2-2M3 2.5V5.5h3M3 9a5 5 0 0 0 9.2 2M13 13.5v-3h-3',
 };
 
 export function Icon({ name }: { name: keyof typeof PATHS }): VNode {

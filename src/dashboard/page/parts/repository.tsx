@@ -1,4 +1,5 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
+import { isLongIdle } from '../../../plan/idle.ts';
 import type { PinRow } from '../model.ts';
 import { useText } from '../text/index.ts';
 import { GitHubLink } from './github-link.tsx';
@@ -13,8 +14,9 @@ export function RepositorySummary({
   repository,
   note,
   ownerUrl,
-}: PinRow & { ownerUrl: string }): VNode {
-  const { t, language: locale } = useText();
+  children,
+}: PinRow & { ownerUrl: string; children?: ComponentChildren }): VNode {
+  const { t, note: say, language: locale } = useText();
   const { name = entry, description, language, stars, isPrivate } = repository ?? {};
   return (
     <div class="repository">
@@ -27,8 +29,9 @@ export function RepositorySummary({
           )}
         </strong>
         {isPrivate && <span class="badge">{t('private')}</span>}
-        {note && <span class="badge warn">{t(`note.${note}`)}</span>}
+        {note && <span class="badge warn">{say(note)}</span>}
       </div>
+      {children}
       {description && (
         <p dir="auto" title={description}>
           {description}
@@ -48,6 +51,17 @@ export function RepositorySummary({
           </span>
         </div>
       )}
+    </div>
+  );
+}
+
+/** Warns of a pin that a touch would make look alive. */
+export function IdleNote({ repository, note }: PinRow): VNode | null {
+  const { t, date } = useText();
+  if (!repository || note || !isLongIdle(repository, Date.now())) return null;
+  return (
+    <div class="idle">
+      {t('idle', { date: date(repository.pushedAt) })}. {t('idle.why')}
     </div>
   );
 }

@@ -4,9 +4,10 @@ interface SearchBoxProps {
   label: string;
   value: string;
   onSearch(text: string): void;
+  onEnter?(): void;
 }
 
-export function SearchBox({ label, value, onSearch }: SearchBoxProps): VNode {
+export function SearchBox({ label, value, onSearch, onEnter }: SearchBoxProps): VNode {
   return (
     <input
       type="search"
@@ -14,6 +15,7 @@ export function SearchBox({ label, value, onSearch }: SearchBoxProps): VNode {
       placeholder={label}
       value={value}
       onInput={(event) => onSearch(event.currentTarget.value)}
+      onKeyDown={({ key, isComposing }) => key === 'Enter' && !isComposing && onEnter?.()}
     />
   );
 }

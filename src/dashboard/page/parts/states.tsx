@@ -87,6 +87,20 @@ export function OutcomeBadge({ outcome }: { outcome: Outcome }): VNode {
   );
 }
 
+export function Ago({ at, now = Date.now() }: { at: number; now?: number }): VNode {
+  const { ago, dateTime } = useText();
+  return <time title={dateTime(at)}>{ago(now - at)}</time>;
+}
+
+/** A text whose `backticks` mark code. */
+export function WithCode({ text }: { text: string }): VNode {
+  return (
+    <>
+      {text.split('`').map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}
+    </>
+  );
+}
+
 /** A long list a page at a time, and the button for the next, so that a thousand rows cost fifty. */
 export function usePaged<Item>(items: readonly Item[], pageSize: number): [Item[], VNode | false] {
   const { t } = useText();

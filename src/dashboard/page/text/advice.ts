@@ -1,14 +1,5 @@
 const en = {
-  'fix.grant': 'Give the app access',
-  'fix.ruleset': 'Exclude gitpins/touch from its rulesets',
-  'fix.unarchive': 'Unarchive it',
-  'fix.rename': 'Rename that branch or tag',
-  'fix.push': 'Push a first commit',
-  'fix.open': 'See why on GitHub',
-  'fix.touch': 'Choose another kind of touch',
-  'fix.private': 'Include private repositories',
-  'fix.entry': 'Correct or remove the entry',
-  'fix.then': 'After a fix on GitHub, press Sync now.',
+  'fix.then': 'After a fix on GitHub, press Repair now.',
   'fix.unseenRef': 'Our ref may be left in a repository that you cannot see.',
   cause: '{name} caused {count} of the last {of} repairs.',
   'cause.private':
@@ -31,16 +22,7 @@ const en = {
 };
 
 const es: typeof en = {
-  'fix.grant': 'Dar acceso a la aplicación',
-  'fix.ruleset': 'Excluir gitpins/touch de sus reglas',
-  'fix.unarchive': 'Desarchivarlo',
-  'fix.rename': 'Renombrar esa rama o etiqueta',
-  'fix.push': 'Subir un primer commit',
-  'fix.open': 'Ver el motivo en GitHub',
-  'fix.touch': 'Elegir otro tipo de toque',
-  'fix.private': 'Incluir los repositorios privados',
-  'fix.entry': 'Corregir o quitar la entrada',
-  'fix.then': 'Tras corregirlo en GitHub, pulsa «Sincronizar ahora».',
+  'fix.then': 'Tras corregirlo en GitHub, pulsa «Reparar ahora».',
   'fix.unseenRef': 'Nuestra referencia puede seguir en un repositorio que no puedes ver.',
   cause: '{name} causó {count} de las últimas {of} reparaciones.',
   'cause.private':

@@ -4,12 +4,15 @@ const en = {
     'gitpins has no database. All that it knows is your config file and the repair log in its check run.',
   'export.json': 'Config and log as JSON',
   'export.csv': 'Log as CSV',
-  secret: 'Sync from your own schedule',
+  secret: 'Repair on your own schedule',
   'secret.text':
-    'Whoever has this secret can ask for a repair of your saved order, ten times an hour, and nothing else.',
+    'Whoever has the sync secret can ask for a repair of your saved order, ten times an hour, and nothing else.',
   'secret.show': 'Show the secret',
   'secret.value': 'Store this as the Actions secret GITPINS_SYNC_SECRET',
   'secret.workflow': 'Commit this as .github/workflows/gitpins.yml',
+  'secret.local':
+    "No workflow is offered: it would run on a machine of GitHub's, which cannot reach {origin}. Give this server a public address in GITPINS_PUBLIC_URL, or run this on a machine that can reach it.",
+  'secret.command': 'Asks for a repair',
   remove: 'Remove my data',
   'remove.text':
     'Deletes the config file, revokes your sign-in, and takes you to where the app is uninstalled.',
@@ -38,12 +41,15 @@ const es: typeof en = {
     'gitpins no tiene base de datos. Todo lo que sabe es tu archivo de configuración y el registro de su comprobación.',
   'export.json': 'Configuración y registro en JSON',
   'export.csv': 'Registro en CSV',
-  secret: 'Sincronizar desde tu propia tarea programada',
+  secret: 'Reparar con tu propio horario',
   'secret.text':
     'Quien tenga este secreto puede pedir que se repare tu orden guardado, diez veces por hora, y nada más.',
   'secret.show': 'Mostrar el secreto',
   'secret.value': 'Guarda esto como el secreto de Actions GITPINS_SYNC_SECRET',
   'secret.workflow': 'Guarda esto como .github/workflows/gitpins.yml',
+  'secret.local':
+    'No se ofrece un flujo de trabajo: se ejecutaría en una máquina de GitHub, que no puede llegar a {origin}. Da a este servidor una dirección pública en GITPINS_PUBLIC_URL, o ejecuta esto en una máquina que sí llegue.',
+  'secret.command': 'Pide una reparación',
   remove: 'Eliminar mis datos',
   'remove.text':
     'Borra el archivo de configuración, revoca tu inicio de sesión y te lleva a donde se desinstala la aplicación.',

@@ -11,10 +11,10 @@ const en = {
     'The app is suspended on this account. Ask its owner, or the operator of this server.',
   'error.not-found': 'You have no such account with the app installed.',
   'error.conflict': 'The file was changed elsewhere, and was not overwritten.',
-  'error.dry-run': 'This server is in dry-run mode, and writes nothing to GitHub.',
+  'error.dry-run': 'This server is set to only report, and writes nothing to GitHub.',
   'error.undeletable':
     'A config file cannot be deleted from here, so nothing was removed. Delete it on GitHub, then try again.',
-  'error.invalid-config': 'Pin at least one repository, or fill by stars in Settings.',
+  'error.invalid-config': 'Pin at least one repository, or choose a way to fill in Settings.',
   'error.rate-limited': "GitHub's rate limit is reached. Try again in a few minutes.",
   'error.internal': 'Something went wrong on our side. Try again later.',
   'error.denied': 'GitHub refused the request. Check your access and that of the app.',
@@ -43,10 +43,11 @@ const es: typeof en = {
     'La aplicación está suspendida en esta cuenta. Consulta a su propietario o a quien administra este servidor.',
   'error.not-found': 'No tienes esa cuenta con la aplicación instalada.',
   'error.conflict': 'El archivo se cambió en otro sitio y no se ha sobrescrito.',
-  'error.dry-run': 'Este servidor está en modo de simulación y no escribe nada en GitHub.',
+  'error.dry-run':
+    'Este servidor está configurado para solo informar, y no escribe nada en GitHub.',
   'error.undeletable':
     'Un archivo de configuración no se puede borrar desde aquí, así que no se ha eliminado nada. Bórralo en GitHub y vuelve a intentarlo.',
-  'error.invalid-config': 'Fija al menos un repositorio o llena por estrellas en Ajustes.',
+  'error.invalid-config': 'Fija al menos un repositorio o elige en Ajustes cómo llenar los huecos.',
   'error.rate-limited': 'Se alcanzó el límite de GitHub. Inténtalo dentro de unos minutos.',
   'error.internal': 'Algo ha fallado por nuestra parte. Inténtalo más tarde.',
   'error.denied': 'GitHub rechazó la petición. Revisa tu acceso y el de la aplicación.',

@@ -9,9 +9,9 @@ const en = {
   'status.forbidden': 'head-tag is not allowed here',
   'status.forbidden.why':
     'In an organization it could start releases, so nothing is moved. Choose another kind of touch in Settings, or ask the operator to set GITPINS_ALLOW_HEAD_TAG.',
-  'status.dryRun': 'Dry run: nothing is moved',
+  'status.dryRun': 'Only reporting: nothing is moved',
   'status.dryRun.why': 'A repair would move {count} pin.|A repair would move {count} pins.',
-  'status.dryRun.inOrder': 'This is a dry run, so a push that breaks the order is not repaired.',
+  'status.dryRun.inOrder': '"Only report" is on, so a push that breaks the order is not repaired.',
   'status.inOrder': 'Your profile is in order',
   'status.displaced': '{count} pin is out of place|{count} pins are out of place',
   'status.stuck': '{count} pin cannot be moved|{count} pins cannot be moved',
@@ -25,10 +25,10 @@ const en = {
   'status.limit.why': 'The repair goes on {wait}, and should be done {end}.',
   'status.stalled': 'The repair seems to have stopped',
   'status.stalled.why':
-    'It began on {time}, and never reported its end. The next push, sweep or sync finishes it.',
+    'It began {time}, and never reported its end. Repair now finishes it, as does the next push.',
   'status.waiting.allowance': 'The repair is put off',
   'status.waiting.allowance.why':
-    "The day's automatic repairs are used up; Sync now does not wait for them.",
+    "The day's automatic repairs are used up; Repair now does not wait for them.",
   'status.waiting.write-budget': 'The repair is put off',
   'status.waiting.write-budget.why': "It does not fit in GitHub's limit for this hour.",
   'status.waiting.outage': 'Retrying after an error from GitHub',
@@ -37,13 +37,20 @@ const en = {
   'status.waiting.interruption.why': 'It was interrupted.',
   'status.next': 'Next try: {wait} ({time}).',
   'status.due': 'The next try is due now.',
-  'status.missed':
-    'A repair was due on {time}, and has not been reported. The next push, sweep or sync makes up for it.',
+  'status.missed': 'A repair was due {time}, and has not been reported.',
   'status.notStarted':
-    "The repair has not started. The server may be busy, or waiting for GitHub's rate limit.",
+    'The repair has not started. The server may be busy, or unable to work with GitHub for now.',
   'status.last': 'Last repair: {time} · {outcome}',
   'status.never': 'No repair so far',
-  syncNow: 'Sync now',
+  'status.pushed': '{name} was pushed to {time}.',
+  'status.unheard': 'The app has no access to it, so GitHub did not tell us.',
+  'status.sweep': 'The next sweep, a regular look at your list, is {wait}.',
+  'status.noSweep': 'No sweep, a regular look at your list, is due to catch it.',
+  'status.waiting.late': 'Waiting for GitHub',
+  'status.waiting.late.why': 'GitHub has not shown our last touches yet. gitpins keeps looking.',
+  repairNow: 'Repair now',
+  resume: 'Resume',
+  startRepairing: 'Start repairing',
 };
 
 const es: typeof en = {
@@ -57,10 +64,11 @@ const es: typeof en = {
   'status.forbidden': 'head-tag no está permitido aquí',
   'status.forbidden.why':
     'En una organización podría publicar versiones, así que no se mueve nada. Elige otro tipo de toque en Ajustes, o pide a quien administra el servidor que active GITPINS_ALLOW_HEAD_TAG.',
-  'status.dryRun': 'Simulación: no se mueve nada',
+  'status.dryRun': 'Solo informar: no se mueve nada',
   'status.dryRun.why':
     'Una reparación movería {count} fijado.|Una reparación movería {count} fijados.',
-  'status.dryRun.inOrder': 'Es una simulación: si un push rompe el orden, no se repara.',
+  'status.dryRun.inOrder':
+    '«Solo informar» está activado: si un push rompe el orden, no se repara.',
   'status.inOrder': 'Tu perfil está en orden',
   'status.displaced':
     '{count} fijado está fuera de su sitio|{count} fijados están fuera de su sitio',
@@ -75,10 +83,10 @@ const es: typeof en = {
   'status.limit.why': 'La reparación sigue {wait} y debería terminar {end}.',
   'status.stalled': 'La reparación parece haberse detenido',
   'status.stalled.why':
-    'Empezó el {time} y no informó de su final. El próximo push, barrido o sincronización la terminará.',
+    'Empezó {time} y no informó de su final. La terminará «Reparar ahora» o el próximo push.',
   'status.waiting.allowance': 'La reparación se ha aplazado',
   'status.waiting.allowance.why':
-    'Se agotaron las reparaciones automáticas del día; «Sincronizar ahora» no las espera.',
+    'Se agotaron las reparaciones automáticas del día; «Reparar ahora» no las espera.',
   'status.waiting.write-budget': 'La reparación se ha aplazado',
   'status.waiting.write-budget.why': 'No cabe en el límite de GitHub para esta hora.',
   'status.waiting.outage': 'Reintentando tras un error de GitHub',
@@ -87,13 +95,22 @@ const es: typeof en = {
   'status.waiting.interruption.why': 'Se interrumpió.',
   'status.next': 'Próximo intento: {wait} ({time}).',
   'status.due': 'El próximo intento es inminente.',
-  'status.missed':
-    'Había una reparación prevista el {time} y no consta. El próximo push, barrido o sincronización la hará.',
+  'status.missed': 'Había una reparación prevista {time} y no consta.',
   'status.notStarted':
-    'La reparación no ha empezado. Puede que el servidor esté ocupado o esperando al límite de GitHub.',
+    'La reparación no ha empezado. Puede que el servidor esté ocupado o que por ahora no pueda trabajar con GitHub.',
   'status.last': 'Última reparación: {time} · {outcome}',
   'status.never': 'Ninguna reparación por ahora',
-  syncNow: 'Sincronizar ahora',
+  'status.pushed': '{name} recibió un push {time}.',
+  'status.unheard': 'La aplicación no tiene acceso a él, así que GitHub no avisó.',
+  'status.sweep': 'El próximo barrido, un repaso periódico de tu lista, es {wait}.',
+  'status.noSweep':
+    'No hay previsto ningún barrido, un repaso periódico de tu lista, que lo detecte.',
+  'status.waiting.late': 'Esperando a GitHub',
+  'status.waiting.late.why':
+    'GitHub aún no muestra nuestros últimos toques. gitpins sigue comprobándolo.',
+  repairNow: 'Reparar ahora',
+  resume: 'Reanudar',
+  startRepairing: 'Empezar a reparar',
 };
 
 export const headline = { en, es };

@@ -1,6 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { HOUR, MINUTE, SECOND } from '../../../time/units.ts';
+import { SKIP_REASONS, type SkipReason } from '../../../plan/skip-reasons.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../time/units.ts';
 import { recall } from '../storage.ts';
 import { type Language, TEXTS, type TextKey } from './catalog.ts';
 
@@ -11,10 +12,31 @@ export interface Text {
   language: Language;
   /** Fills in `{name}`. A text of the form `one|many` is chosen by `count`. */
   t(key: TextKey, values?: Record<string, string | number>): string;
+  /** Why a pin is not kept in its place, in a few words. */
+  note(reason: SkipReason | 'below-top'): string;
   date(time: number): string;
   dateTime(time: number): string;
   /** Such as "in 25 seconds". */
   fromNow(ms: number): string;
+  /** Such as "3 days ago". */
+  ago(ms: number): string;
+}
+
+/** A unit is used from one and a half of it. */
+const UNITS = [
+  ['year', 365 * DAY],
+  ['month', 30 * DAY],
+  ['day', DAY],
+  ['hour', HOUR],
+  ['minute', MINUTE],
+] as const;
+
+function relative(language: Language, ms: number, sign: 1 | -1): string {
+  const [unit, size] = UNITS.find(([, each]) => ms >= 1.5 * each) ?? ['second', SECOND];
+  return new Intl.RelativeTimeFormat(language).format(
+    sign * Math.max(1, Math.round(ms / size)),
+    unit,
+  );
 }
 
 export function initialLanguage(): Language {
@@ -34,14 +56,12 @@ export function useText(): Text {
         (values[name] ?? '').toLocaleString(language),
       );
     },
+    note: (reason) =>
+      reason === 'below-top' ? TEXTS[language]['limit.below'] : SKIP_REASONS[reason][language].note,
     date: (time) => new Date(time).toLocaleDateString(language, { dateStyle: 'medium' }),
     dateTime: (time) =>
       new Date(time).toLocaleString(language, { dateStyle: 'medium', timeStyle: 'short' }),
-    fromNow(ms) {
-      const format = new Intl.RelativeTimeFormat(language);
-      if (ms < 90 * SECOND) return format.format(Math.max(1, Math.ceil(ms / SECOND)), 'second');
-      if (ms < 90 * MINUTE) return format.format(Math.round(ms / MINUTE), 'minute');
-      return format.format(Math.round(ms / HOUR), 'hour');
-    },
+    fromNow: (ms) => relative(language, ms, 1),
+    ago: (ms) => relative(language, ms, -1),
   };
 }

@@ -30,6 +30,19 @@ const en = {
   'expose.confirm': 'Save anyway',
   'save.replaces':
     'Saving replaces {path}, which came with the fork. None of its settings is kept.',
+  'save.public': 'That repository is public.',
+  'save.moves': 'Then {count} pin is moved.|Then {count} pins are moved.',
+  'consent.title': 'Before gitpins moves anything',
+  'consent.text':
+    'gitpins moves a pin by touching it: it creates a ref and deletes it at once, which GitHub counts as a push. It does so again whenever the order breaks.',
+  'consent.dates': 'These "Updated" dates will change, and cannot be restored:',
+  'consent.visible': 'Touches can show in activity feeds and in chat integrations.',
+  'consent.workflows': 'Workflows with `on: delete` run at each touch.',
+  'consent.idle': 'will look alive',
+  'consent.public': 'Your config goes to {name}, which is public.',
+  'consent.private': 'Create a private repository for it first',
+  'consent.repair': 'Save and repair',
+  'consent.report': 'Only report for now',
 };
 
 const es: typeof en = {
@@ -37,7 +50,7 @@ const es: typeof en = {
   'save.busy': 'Guardando…',
   'save.discard': 'Descartar',
   'save.changed': 'Cambios sin guardar',
-  'save.where': 'Al guardar se hace un commit de {path} en tu nombre.',
+  'save.where': 'Se hará un commit de {path} en tu nombre.',
   'save.nowhere': 'Aún no hay ningún sitio donde puedas guardarlos.',
   'save.done': 'Guardado.',
   'save.proposed': 'La rama está protegida, así que tu cambio está en una nueva.',
@@ -64,6 +77,19 @@ const es: typeof en = {
   'expose.confirm': 'Guardar de todos modos',
   'save.replaces':
     'Al guardar se reemplaza {path}, que vino con el fork. No se conserva ninguno de sus ajustes.',
+  'save.public': 'Ese repositorio es público.',
+  'save.moves': 'Después se mueve {count} fijado.|Después se mueven {count} fijados.',
+  'consent.title': 'Antes de que gitpins mueva nada',
+  'consent.text':
+    'gitpins mueve un fijado tocándolo: crea una referencia y la borra al instante, y GitHub lo cuenta como un push. Lo repite cada vez que se rompe el orden.',
+  'consent.dates': 'Estas fechas de actualización cambiarán y no se podrán recuperar:',
+  'consent.visible': 'Los toques pueden aparecer en los registros de actividad y en los chats.',
+  'consent.workflows': 'Los flujos de trabajo con `on: delete` se ejecutan con cada toque.',
+  'consent.idle': 'parecerá activo',
+  'consent.public': 'Tu configuración irá a {name}, que es público.',
+  'consent.private': 'Crear antes un repositorio privado para ella',
+  'consent.repair': 'Guardar y reparar',
+  'consent.report': 'Solo informar por ahora',
 };
 
 export const save = { en, es };

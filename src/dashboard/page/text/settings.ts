@@ -1,29 +1,26 @@
 const en = {
   'settings.what': 'What stays on top',
   'settings.when': 'When to repair',
-  'settings.how': 'How to move a repository',
-  'setting.top': 'Keep at most this many on top',
-  'setting.top.hint': 'Leave it empty to keep all that you pinned.',
-  'setting.fill': 'Fill the free places by stars',
-  'setting.fill.hint': 'Your most-starred public work follows your pins, with no upkeep.',
-  'setting.include_private': 'Include private repositories',
+  'settings.how': 'Touches',
+  'setting.top.hint': 'It counts your own pins first. Leave it empty to keep them all.',
   'setting.include_private.hint': 'Orders the list as you see it, and not as visitors do.',
-  'setting.enabled': 'Keep my order',
   'setting.enabled.hint': 'Turn this off to pause everything.',
-  'setting.on_push': 'Repair right after a push',
-  'setting.on_push.hint': 'Otherwise the order waits for the next scheduled check.',
-  'setting.dry_run': 'Only report',
+  'setting.on_push.hint':
+    'Otherwise the order waits for the next sweep, a regular look at your list.',
   'setting.dry_run.hint': 'Says what would be moved, and moves nothing.',
-  'setting.sweep_hours': 'Hours for the scheduled check (UTC)',
   'setting.sweep_hours.hint': 'It catches pushes that gitpins was not told about.',
-  'setting.touch':
-    'gitpins creates a ref and deletes it at once, which GitHub counts as a push. This is called a touch.',
-  'setting.ignore': 'Let these stand anywhere',
   'setting.ignore.hint':
-    'For repositories that a bot pushes to. A push to one starts no repair, even if it lands above your pins.',
-  'setting.repairs_per_day': 'Automatic repairs a day, at most',
-  'setting.repairs_per_day.hint': 'Further ones are put off. Saving and Sync now never wait.',
-  'setting.top.filled': 'The places up to this number are filled by stars.',
+    'For those that a bot pushes to. They may stand above your pins, and start no repair.',
+  'setting.repairs_per_day.hint': 'Further ones are put off. Saving and Repair now never wait.',
+  'setting.fill.hint': 'These follow your own pins.',
+  'setting.topic.hint':
+    'One of the topics that you give repositories on GitHub. Leave it empty for any.',
+  'setting.exclude.hint': 'They are passed over, and stay below your pins.',
+  'setting.allow_above.hint':
+    'Pushes to what you are working on then need no repair. Saving and Repair now still restore the exact order.',
+  'setting.touch.hint':
+    'gitpins creates a ref and deletes it at once, which GitHub counts as a push. This is called a touch.',
+  'setting.expected': 'Write {expected}.',
   'hours.all': 'Every hour',
   'hours.none': 'None',
   'hours.every': 'Every {count} h',
@@ -37,42 +34,41 @@ const en = {
     'Sends no events at all, but may have no effect. Try it with gitpins doctor --probe.',
   'touch.head-tag': 'A tag on your latest commit',
   'touch.head-tag.hint': 'A last resort: it can start workflows and publish a release.',
-  'ignore.example': 'name or *-history',
-  'ignore.add': 'Add',
-  'ignore.remove': 'Stop ignoring {name}',
-  'ignore.invalid':
+  'fill.none': 'Nothing',
+  'allow.none': 'Keep my pins at the very top',
+  allow: 'Let my most recent project stay on top|Let my {count} most recent projects stay on top',
+  'names.example': 'name or *-history',
+  'names.add': 'Add',
+  'names.remove': 'Remove {name}',
+  'names.invalid':
     'Write one name, owner/name or URL. In the name, * stands for any characters and ? for one.',
-  'ignore.full': 'The list holds at most {count} entries.',
+  'names.full': 'The list holds at most {count} entries.',
 };
 
 const es: typeof en = {
   'settings.what': 'Qué se queda arriba',
   'settings.when': 'Cuándo reparar',
-  'settings.how': 'Cómo mover un repositorio',
-  'setting.top': 'Mantener arriba como máximo',
-  'setting.top.hint': 'Déjalo vacío para mantener todos los fijados.',
-  'setting.fill': 'Llenar los huecos por estrellas',
-  'setting.fill.hint':
-    'Tus proyectos públicos con más estrellas siguen a los fijados, sin mantenimiento.',
-  'setting.include_private': 'Incluir repositorios privados',
+  'settings.how': 'Toques',
+  'setting.top.hint': 'Cuenta primero tus propios fijados. Déjalo vacío para mantenerlos todos.',
   'setting.include_private.hint':
     'Ordena la lista como la ves tú, y no como la ven los visitantes.',
-  'setting.enabled': 'Mantener mi orden',
   'setting.enabled.hint': 'Desactívalo para pausarlo todo.',
-  'setting.on_push': 'Reparar justo después de un push',
-  'setting.on_push.hint': 'Si no, el orden espera a la siguiente revisión programada.',
-  'setting.dry_run': 'Solo informar',
+  'setting.on_push.hint':
+    'Si no, el orden espera al siguiente barrido, un repaso periódico de tu lista.',
   'setting.dry_run.hint': 'Indica qué se movería, sin mover nada.',
-  'setting.sweep_hours': 'Horas de la revisión programada (UTC)',
   'setting.sweep_hours.hint': 'Detecta los push de los que gitpins no recibió aviso.',
-  'setting.touch':
-    'gitpins crea una referencia y la borra al instante, y GitHub lo cuenta como un push. A eso se le llama un toque.',
-  'setting.ignore': 'Dejar estos en cualquier sitio',
   'setting.ignore.hint':
-    'Para repositorios a los que hace push un bot. Un push a uno de ellos no provoca una reparación, aunque quede por encima de tus fijados.',
-  'setting.repairs_per_day': 'Máximo de reparaciones automáticas al día',
-  'setting.repairs_per_day.hint': 'Las demás se aplazan. Guardar y sincronizar nunca esperan.',
-  'setting.top.filled': 'Los huecos hasta este número se llenan por estrellas.',
+    'Para aquellos a los que hace push un bot. Pueden quedar por encima de tus fijados y no provocan reparaciones.',
+  'setting.repairs_per_day.hint': 'Las demás se aplazan. Guardar y «Reparar ahora» nunca esperan.',
+  'setting.fill.hint': 'Van después de tus propios fijados.',
+  'setting.topic.hint':
+    'Uno de los temas que pones a tus repositorios en GitHub. Déjalo vacío para cualquiera.',
+  'setting.exclude.hint': 'Se pasan por alto y quedan debajo de tus fijados.',
+  'setting.allow_above.hint':
+    'Así los push a aquello en lo que trabajas no necesitan reparación. Guardar y «Reparar ahora» siguen restaurando el orden exacto.',
+  'setting.touch.hint':
+    'gitpins crea una referencia y la borra al instante, y GitHub lo cuenta como un push. A eso se le llama un toque.',
+  'setting.expected': 'Escribe {expected}.',
   'hours.all': 'Cada hora',
   'hours.none': 'Ninguna',
   'hours.every': 'Cada {count} h',
@@ -86,12 +82,15 @@ const es: typeof en = {
     'No envía ningún evento, pero puede no surtir efecto. Pruébalo con gitpins doctor --probe.',
   'touch.head-tag': 'Una etiqueta en tu último commit',
   'touch.head-tag.hint': 'Último recurso: puede iniciar flujos de trabajo y publicar una versión.',
-  'ignore.example': 'nombre o *-history',
-  'ignore.add': 'Añadir',
-  'ignore.remove': 'Dejar de ignorar {name}',
-  'ignore.invalid':
+  'fill.none': 'Nada',
+  'allow.none': 'Mis fijados siempre arriba del todo',
+  allow: 'Dejar arriba mi último proyecto|Dejar arriba mis {count} últimos proyectos',
+  'names.example': 'nombre o *-history',
+  'names.add': 'Añadir',
+  'names.remove': 'Quitar {name}',
+  'names.invalid':
     'Escribe un nombre, propietario/nombre o URL. En el nombre, * equivale a varios caracteres y ? a uno.',
-  'ignore.full': 'La lista admite como máximo {count} entradas.',
+  'names.full': 'La lista admite como máximo {count} entradas.',
 };
 
 export const settings = { en, es };

@@ -14,7 +14,7 @@ const en = {
   'guide.missing.no-repository':
     'Still missing: no repository named {name} can be seen. Create it or, if you have, give the app access to it.',
   'guide.missing.not-granted': 'Still missing: {name} exists, but the app has no access to it.',
-  'access.read-only': 'You can look, but not save or sync: that takes push access to {name}.',
+  'access.read-only': 'You can look, but not save or repair: that takes push access to {name}.',
   'access.hidden':
     'If this account has a config, it is in a repository that you cannot see. Ask an owner for access.',
   'problems.text':
@@ -33,6 +33,8 @@ const en = {
     'A saved change waits on its own branch, and takes effect when its pull request is merged.',
   'guide.missing.fork':
     "A file that you save in {name} would not count: it is a fork, and either its parent cannot be seen or the commit would not pass as its owner's. The config needs a repository that is no fork.",
+  'guide.public':
+    'Until then, a save goes to {name}, which is public: anyone can read the file, and each save pushes that repository above your pins.',
   'access.mayBeOutranked':
     'If a repository that you cannot see holds a config too, that one may be in force instead.',
 };
@@ -55,7 +57,7 @@ const es: typeof en = {
   'guide.missing.not-granted':
     'Aún falta algo: {name} existe, pero la aplicación no tiene acceso a él.',
   'access.read-only':
-    'Puedes mirar, pero no guardar ni sincronizar: hace falta permiso de escritura en {name}.',
+    'Puedes mirar, pero no guardar ni reparar: hace falta permiso de escritura en {name}.',
   'access.hidden':
     'Si esta cuenta tiene configuración, está en un repositorio que no puedes ver. Pide acceso a un propietario.',
   'problems.text':
@@ -74,6 +76,8 @@ const es: typeof en = {
     'Un cambio guardado espera en su propia rama y se aplicará al fusionar su pull request.',
   'guide.missing.fork':
     'Un archivo que guardes en {name} no contaría: es un fork, y o no se ve su origen o el commit no valdría como de su propietario. La configuración necesita un repositorio que no sea un fork.',
+  'guide.public':
+    'Hasta entonces se guarda en {name}, que es público: cualquiera puede leer el archivo, y cada guardado sube ese repositorio por encima de tus fijados.',
   'access.mayBeOutranked':
     'Si un repositorio que no puedes ver también tiene configuración, puede que rija esa.',
 };

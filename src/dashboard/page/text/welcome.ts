@@ -5,7 +5,8 @@ const en = {
   'landing.promise':
     'It adds no commit to your projects and starts no release. Your order lives in a file that you own.',
   'landing.typo': 'typo fix, just now',
-  'landing.failed': 'The sign-in did not go through. Try again.',
+  'landing.failed':
+    "The sign-in did not go through. Try again; if it keeps failing, the server's log says why.",
   'removed.title': 'Your authorization is revoked',
   'removed.text':
     'You are signed out. The app stays installed on {name} until it is uninstalled on GitHub.',
@@ -27,7 +28,8 @@ const es: typeof en = {
   'landing.promise':
     'No añade commits a tus proyectos ni lanza publicaciones. Tu orden vive en un archivo que es tuyo.',
   'landing.typo': 'errata, hace un momento',
-  'landing.failed': 'No se pudo iniciar sesión. Inténtalo de nuevo.',
+  'landing.failed':
+    'No se pudo iniciar sesión. Inténtalo de nuevo; si sigue fallando, el registro del servidor dice por qué.',
   'removed.title': 'Tu autorización está revocada',
   'removed.text':
     'Has cerrado sesión. La aplicación sigue instalada en {name} hasta que se desinstale en GitHub.',

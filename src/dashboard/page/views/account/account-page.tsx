@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { AccountView, RemovedView } from '../../../replies.ts';
 import { accountPath } from '../../api.ts';
 import { type Loaded, useLoad, useOnReturn } from '../../hooks.ts';
-import { outlookOf, withPushTimes } from '../../model.ts';
+import { afterSave, outlookOf, withPushTimes } from '../../model.ts';
 import { GitHubLink } from '../../parts/github-link.tsx';
 import { Failure, Notice, Pending } from '../../parts/states.tsx';
 import { useText } from '../../text/index.ts';
@@ -56,7 +56,12 @@ function Account({
   const editor = useEditor(account, reload, status.follow);
   const live = withPushTimes(account, status.value?.pushedAt ?? {});
   const rulesets = useRulesets(account, editor.draft);
-  const outlook = outlookOf(live, editor.draft, status.value?.holds, rulesets);
+  const outlook = outlookOf(
+    editor.isChanged ? afterSave(live) : live,
+    editor.draft,
+    status.value?.holds,
+    rulesets,
+  );
   const current = TABS.find((each) => each === tab) ?? 'order';
   const justProposed = editor.saved?.result === 'proposed' && editor.saved.pullRequestUrl;
   // All of these are dealt with on GitHub.
@@ -64,10 +69,15 @@ function Account({
     ({ note }) => note === 'not-granted' || note === 'archived',
   );
   const { problems, proposals, passedOver } = account;
-  useOnReturn(reload, hasStuckPin || [...problems, ...proposals, ...passedOver].length > 0);
+  useOnReturn(
+    reload,
+    hasStuckPin ||
+      editor.draft.fill !== null ||
+      [...problems, ...proposals, ...passedOver].length > 0,
+  );
   return (
     <div class="stack">
-      <StatusBar account={account} status={status} />
+      <StatusBar account={account} status={status} editor={editor} />
       {error && !editor.saving.error && !status.error && <Failure code={error} onRetry={reload} />}
       <PinFixes account={account} status={status} />
       <FrequentCause
@@ -98,12 +108,14 @@ function Account({
         <AccountLinks account={account} />
       </div>
       {current === 'order' && <OrderTab account={live} outlook={outlook} editor={editor} />}
-      {current === 'settings' && <SettingsTab account={account} editor={editor} />}
+      {current === 'settings' && (
+        <SettingsTab account={account} outlook={outlook} editor={editor} />
+      )}
       {current === 'activity' && (
         <ActivityTab key={account.fileId} account={account} status={status} editor={editor} />
       )}
       {current === 'data' && <DataTab account={account} user={user} onRemoved={onRemoved} />}
-      <SaveBar account={account} editor={editor} outlook={outlook} />
+      <SaveBar account={live} editor={editor} outlook={outlook} />
     </div>
   );
 }

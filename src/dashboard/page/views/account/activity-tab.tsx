@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
+import { FILLS } from '../../../../config/fills.ts';
 import type { Repair } from '../../../../plan/account-state.ts';
 import type { AccountView, Draft, VersionView } from '../../../replies.ts';
 import { accountPath } from '../../api.ts';
+import { choiceOfPins } from '../../edit.ts';
 import { useLoad } from '../../hooks.ts';
-import { Empty, OutcomeBadge, Pending, Table, usePaged } from '../../parts/states.tsx';
+import { Ago, Empty, OutcomeBadge, Pending, Table, usePaged } from '../../parts/states.tsx';
 import { useText } from '../../text/index.ts';
 import type { Editor } from '../../use-editor.ts';
 import type { LiveStatus } from '../../use-status.ts';
@@ -19,23 +21,24 @@ interface ActivityTabProps {
 export function ActivityTab({ account, status, editor }: ActivityTabProps): VNode {
   const { t } = useText();
   const versions = useLoad<VersionView[]>(`${accountPath(account.login)}/versions`);
-  function restore({ order, top, fill }: Draft): void {
-    editor.change({ order, top, fill });
+  function restore(draft: Draft): void {
+    editor.change(choiceOfPins(draft));
     location.hash = `#/${account.login}/order`;
   }
   return (
     <div class="activity">
       <section class="card stack">
         <h2>{t('log')}</h2>
+        <p class="muted">{t('log.hint')}</p>
         <Pending loaded={status}>
-          {({ repairs }) => <RepairLog repairs={repairs} account={account} />}
+          {({ repairs }) => <RepairLog repairs={repairs} account={account} now={status.now()} />}
         </Pending>
       </section>
       <section class="card stack">
         <h2>{t('versions')}</h2>
         <p class="muted">{t('versions.hint')}</p>
         <Pending loaded={versions}>
-          {(list) => <Versions versions={list} onRestore={restore} />}
+          {(list) => <Versions versions={list} now={status.now()} onRestore={restore} />}
         </Pending>
       </section>
     </div>
@@ -45,21 +48,32 @@ export function ActivityTab({ account, status, editor }: ActivityTabProps): VNod
 function RepairLog({
   repairs,
   account,
+  now,
 }: {
+  now: number;
   repairs: readonly Repair[];
   account: AccountView;
 }): VNode {
-  const { t, dateTime, language } = useText();
+  const { t, language } = useText();
   const [shown, more] = usePaged(repairs, 10);
   if (repairs.length === 0) return <Empty text={t('log.empty')} />;
   const names = new Map(account.repositories.map(({ id, name }) => [id, name]));
+  function causeOf(trigger: Repair['trigger'], displacedBy: number | undefined): string {
+    const name = displacedBy && names.get(displacedBy);
+    if (!name || (trigger !== 'push' && trigger !== 'sweep')) return t(`trigger.${trigger}`);
+    return t(trigger === 'push' ? 'log.pushTo' : 'log.foundBy', { name });
+  }
   return (
     <>
       <Table label={t('log')} headings={COLUMNS.map((column) => t(`log.${column}`))}>
-        {shown.map(({ at, trigger, touched, writes, durationMs, outcome }) => (
+        {shown.map(({ at, trigger, displacedBy, touched, writes, durationMs, outcome }) => (
           <tr key={at}>
-            <th scope="row">{dateTime(at)}</th>
-            <td data-label={t('log.trigger')}>{t(`trigger.${trigger}`)}</td>
+            <th scope="row">
+              <Ago at={at} now={now} />
+            </th>
+            <td data-label={t('log.trigger')} class="cause">
+              {causeOf(trigger, displacedBy)}
+            </td>
             <td data-label={t('log.touched')} class="names">
               {touched.map((id) => names.get(id) ?? `#${id}`).join(', ') || '–'}
             </td>
@@ -80,22 +94,29 @@ function RepairLog({
 
 function Versions({
   versions,
+  now,
   onRestore,
 }: {
+  now: number;
   versions: VersionView[];
   onRestore(draft: Draft): void;
 }): VNode {
-  const { t, dateTime } = useText();
+  const { t, language } = useText();
   if (versions.length === 0) return <Empty text={t('versions.empty')} />;
-  function describe({ order, fill, top }: Draft): string {
-    return [...order, ...(fill ? [t('versions.filled', { count: top ?? 0 })] : [])].join(', ');
+  function describe({ order, fill }: Draft): string {
+    return [
+      ...order,
+      ...(fill ? [t('versions.filled', { how: FILLS[fill].how[language] })] : []),
+    ].join(', ');
   }
   return (
     <ol class="versions">
       {versions.map(({ commit, at, author, subject, draft }, index) => (
         <li key={commit}>
           <div class="grow">
-            <strong>{dateTime(at)}</strong>{' '}
+            <strong>
+              <Ago at={at} now={now} />
+            </strong>{' '}
             <span class="muted">
               <bdi>{author}</bdi> · <bdi>{subject}</bdi>
             </span>

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { AccountView, RemovedView, SecretView } from '../../../replies.ts';
 import { accountPath, download } from '../../api.ts';
 import { useAction, useLoad } from '../../hooks.ts';
-import { Failure, Pending } from '../../parts/states.tsx';
+import { Failure, Notice, Pending } from '../../parts/states.tsx';
 import { useText } from '../../text/index.ts';
 import { Removal } from './removal.tsx';
 
@@ -65,12 +65,19 @@ function Secret({ path }: { path: string }): VNode {
   const { t } = useText();
   return (
     <Pending loaded={useLoad<SecretView>(`${path}/sync-secret`)}>
-      {({ secret, workflow }) => (
-        <>
-          <Copyable label={t('secret.value')} text={secret} />
-          <Copyable label={t('secret.workflow')} text={workflow} />
-        </>
-      )}
+      {({ secret, workflow, command, unreachable }) =>
+        unreachable ? (
+          <>
+            <Notice tone="info">{t('secret.local', { origin: unreachable })}</Notice>
+            <Copyable label={t('secret.command')} text={command} />
+          </>
+        ) : (
+          <>
+            <Copyable label={t('secret.value')} text={secret} />
+            <Copyable label={t('secret.workflow')} text={workflow} />
+          </>
+        )
+      }
     </Pending>
   );
 }

@@ -4,7 +4,7 @@ import type { ActivityView, InstallationView } from '../../../replies.ts';
 import { api } from '../../api.ts';
 import { ConfirmDialog } from '../../parts/dialog.tsx';
 import { SearchBox } from '../../parts/search-box.tsx';
-import { Empty, OutcomeBadge, Table, usePaged } from '../../parts/states.tsx';
+import { Ago, Empty, OutcomeBadge, Table, usePaged } from '../../parts/states.tsx';
 import { useText } from '../../text/index.ts';
 import type { Activity } from './use-activity.ts';
 
@@ -107,7 +107,7 @@ export function InstallationTable({
 }
 
 function LastOutcome({ log }: { log: ActivityView | null | undefined }): VNode {
-  const { t, dateTime } = useText();
+  const { t } = useText();
   if (!log)
     return <span class="muted">{t(log === null ? 'admin.unreadable' : 'admin.notLoaded')}</span>;
   const [last] = log.repairs;
@@ -115,7 +115,10 @@ function LastOutcome({ log }: { log: ActivityView | null | undefined }): VNode {
     return <span class="muted">{t(log.hasConfig ? 'status.never' : 'outcome.no-config')}</span>;
   return (
     <span>
-      <OutcomeBadge outcome={last.outcome} /> <time class="muted">{dateTime(last.at)}</time>
+      <OutcomeBadge outcome={last.outcome} />{' '}
+      <span class="muted">
+        <Ago at={last.at} />
+      </span>
     </span>
   );
 }

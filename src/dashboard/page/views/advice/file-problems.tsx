@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { blocksEditing, isError } from '../../../../config/problem.ts';
 import type { AccountView } from '../../../replies.ts';
 import { GitHubLink } from '../../parts/github-link.tsx';
-import { Notice } from '../../parts/states.tsx';
+import { Notice, WithCode } from '../../parts/states.tsx';
 import { useText } from '../../text/index.ts';
 import { describeProblem } from '../../text/problems.ts';
 
@@ -30,9 +30,7 @@ export function FileProblems({
               </GitHubLink>{' '}
               {problem.source && <samp>{problem.source}</samp>}
               <p>
-                {describeProblem(problem, language)
-                  .split('`')
-                  .map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}
+                <WithCode text={describeProblem(problem, language)} />
               </p>
             </li>
           ))}

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { RECOMMENDED_REPOSITORY } from '../../../../config/location.ts';
 import type { AccountView } from '../../../replies.ts';
 import { useOnReturn } from '../../hooks.ts';
+import { lacksPrivateHome } from '../../model.ts';
 import { GitHubLink } from '../../parts/github-link.tsx';
 import { Notice } from '../../parts/states.tsx';
 import { useText } from '../../text/index.ts';
@@ -19,15 +20,16 @@ export function Guide({ account, onCheck }: GuideProps): VNode | null {
   const [state, setState] = useState<'unchecked' | 'checking' | 'checked'>('unchecked');
   const { access, place, links } = account;
   const name = place?.repository ?? RECOMMENDED_REPOSITORY;
-  const isGuiding = access === 'no-repository' || access === 'not-granted' || access === 'fork';
+  const isPublicOnly = lacksPrivateHome(account);
+  const isGuiding =
+    isPublicOnly || access === 'no-repository' || access === 'not-granted' || access === 'fork';
   async function check(): Promise<void> {
     setState('checking');
     setState((await onCheck()) ? 'checked' : 'unchecked');
   }
   useOnReturn(check, isGuiding);
 
-  if (access === 'write') return null;
-  if (!isGuiding) {
+  if (access === 'read-only' || access === 'hidden') {
     return (
       <Notice tone="info">
         <p>
@@ -36,6 +38,7 @@ export function Guide({ account, onCheck }: GuideProps): VNode | null {
       </Notice>
     );
   }
+  if (!isGuiding) return null;
   return (
     <section class="card stack">
       <h2>{t('guide.title')}</h2>
@@ -48,12 +51,14 @@ export function Guide({ account, onCheck }: GuideProps): VNode | null {
         )}
         <li>
           <GitHubLink href={links.installation}>
-            {t('guide.grant', { name: access === 'fork' ? RECOMMENDED_REPOSITORY : name })}
+            {t('guide.grant', { name: access === 'not-granted' ? name : RECOMMENDED_REPOSITORY })}
           </GitHubLink>
         </li>
       </ol>
-      {(state === 'checked' || access === 'fork') && (
-        <Notice tone="warn">{t(`guide.missing.${access}`, { name })}</Notice>
+      {(state === 'checked' || access === 'fork' || isPublicOnly) && (
+        <Notice tone="warn">
+          {t(access === 'write' ? 'guide.public' : `guide.missing.${access}`, { name })}
+        </Notice>
       )}
       <p>
         <button type="button" onClick={check}>

@@ -1,35 +1,17 @@
 import type { VNode } from 'preact';
 import { isStranded } from '../../../../plan/account-state.ts';
-import { type SkipReason, unplacedPins } from '../../../../plan/pins.ts';
+import { unplacedPins } from '../../../../plan/pins.ts';
+import { SKIP_REASONS, type SkipReason } from '../../../../plan/skip-reasons.ts';
 import type { AccountView } from '../../../replies.ts';
 import { GitHubLink } from '../../parts/github-link.tsx';
 import { Notice, usePaged } from '../../parts/states.tsx';
-import { type TextKey, useText } from '../../text/index.ts';
+import { useText } from '../../text/index.ts';
 import type { LiveStatus } from '../../use-status.ts';
-
-/** Each fix, and where it is made. A path is one below the repository's address. */
-const FIXES: Record<
-  Exclude<SkipReason, 'repeated'>,
-  [TextKey, 'installation' | 'settings' | 'file' | `/${string}`]
-> = {
-  'not-granted': ['fix.grant', 'installation'],
-  protected: ['fix.ruleset', '/settings/rules'],
-  stranded: ['fix.ruleset', '/settings/rules'],
-  archived: ['fix.unarchive', '/settings'],
-  'name-clash': ['fix.rename', '/branches'],
-  empty: ['fix.push', '/'],
-  unavailable: ['fix.open', '/'],
-  'needs-workflows': ['fix.touch', 'settings'],
-  refused: ['fix.touch', 'settings'],
-  'no-effect': ['fix.touch', 'settings'],
-  private: ['fix.private', 'settings'],
-  missing: ['fix.entry', 'file'],
-  foreign: ['fix.entry', 'file'],
-};
 
 interface Trouble {
   name: string;
-  reason: keyof typeof FIXES;
+  reason: SkipReason;
+  suggestion?: string | undefined;
 }
 
 interface PinFixesProps {
@@ -39,31 +21,38 @@ interface PinFixesProps {
 
 /** The pins that cannot be moved and the refs that are left, each with a link to its fix. */
 export function PinFixes({ account, status }: PinFixesProps): VNode | null {
-  const { t } = useText();
+  const { t, note, language } = useText();
   const { troubles, hasUnseenRef } = troublesOf(account, status);
   const [shown, more] = usePaged(troubles, 5);
   if (troubles.length === 0 && !hasUnseenRef) return null;
 
   function fixFor({ name, reason }: Trouble): VNode {
-    const [label, where] = FIXES[reason];
+    const {
+      fixAt: where,
+      [language]: { fix },
+    } = SKIP_REASONS[reason];
     const { links, login, place } = account;
-    if (where === 'settings') return <a href={`#/${login}/settings`}>{t(label)}</a>;
-    if (where === 'file') return <GitHubLink href={place?.url}>{t(label)}</GitHubLink>;
+    if (where === 'settings') return <a href={`#/${login}/settings`}>{fix}</a>;
+    if (where === 'file') return <GitHubLink href={place?.url}>{fix}</GitHubLink>;
     const inRepository = `${links.owner}/${encodeURIComponent(name)}${where}`;
     const href = where === 'installation' ? links.installation : inRepository;
-    return <GitHubLink href={href}>{t(label)}</GitHubLink>;
+    return <GitHubLink href={href}>{fix}</GitHubLink>;
   }
   return (
     <Notice tone="warn">
       <div class="grow fixes">
         {shown.map((each) => (
           <p key={`${each.name} ${each.reason}`}>
-            <strong>{each.name}</strong> · {t(`note.${each.reason}`)}. {fixFor(each)}
+            <strong>{each.name}</strong> · {note(each.reason)}.{' '}
+            {each.suggestion && `${t('pinned.meant', { name: each.suggestion })} `}
+            {fixFor(each)}
           </p>
         ))}
         {more}
         {hasUnseenRef && <p>{t('fix.unseenRef')}</p>}
-        {troubles.some(({ reason }) => FIXES[reason][1].startsWith('/')) && <p>{t('fix.then')}</p>}
+        {troubles.some(({ reason }) => SKIP_REASONS[reason].fixAt.startsWith('/')) && (
+          <p>{t('fix.then')}</p>
+        )}
       </div>
     </Notice>
   );
@@ -76,10 +65,16 @@ function troublesOf(
 ): { troubles: Trouble[]; hasUnseenRef: boolean } {
   const hasPlan = ['in-order', 'blocked', 'displaced', 'waiting', 'dry-run'].includes(kind);
   const stuck = (hasPlan ? unplacedPins(plan.pins) : []).flatMap(
-    ({ entry, repository, skipped }) =>
-      !skipped || skipped === 'repeated'
-        ? []
-        : [{ name: repository?.name ?? entry, reason: skipped }],
+    ({ entry, repository, skipped: reason, suggestion }): Trouble[] =>
+      reason
+        ? [
+            {
+              name: repository?.name ?? entry,
+              reason,
+              suggestion: reason === 'missing' ? suggestion : undefined,
+            },
+          ]
+        : [],
   );
   // While a repair is unfinished, most possible refs are only planned.
   const isFinished = kind === 'in-order' || kind === 'blocked';

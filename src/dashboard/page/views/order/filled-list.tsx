@@ -1,24 +1,34 @@
 import type { VNode } from 'preact';
+import { FILLS, type Fill } from '../../../../config/fills.ts';
 import type { PinRow } from '../../model.ts';
-import { Icon, IconButton } from '../../parts/icon.tsx';
-import { RepositorySummary } from '../../parts/repository.tsx';
+import { IconButton } from '../../parts/icon.tsx';
+import { IdleNote, RepositorySummary } from '../../parts/repository.tsx';
 import { useText } from '../../text/index.ts';
 
 interface FilledListProps {
+  fill: Fill;
   rows: PinRow[];
   ownerUrl: string;
   /** Writes these into `order`. */
   onFix(names: string[]): void;
+  /** Absent when `exclude` is full. */
+  onExclude: ((name: string) => void) | undefined;
 }
 
-/** The pins that `fill: stars` chooses. */
-export function FilledList({ rows, ownerUrl, onFix }: FilledListProps): VNode | null {
-  const { t } = useText();
+/** The pins that `fill` chooses. */
+export function FilledList({
+  fill,
+  rows,
+  ownerUrl,
+  onFix,
+  onExclude,
+}: FilledListProps): VNode | null {
+  const { t, language } = useText();
   if (rows.length === 0) return null;
   return (
     <div class="filled">
       <div class="heading">
-        <h3 id="filled-title">{t('filled')}</h3>
+        <h3 id="filled-title">{t('filled', { how: FILLS[fill].how[language] })}</h3>
         <button type="button" class="quiet" onClick={() => onFix(rows.map(({ entry }) => entry))}>
           {t('filled.fixAll')}
         </button>
@@ -27,12 +37,19 @@ export function FilledList({ rows, ownerUrl, onFix }: FilledListProps): VNode | 
       <ol class="rows" aria-labelledby="filled-title">
         {rows.map((row) => (
           <li key={row.entry} class="row" data-entry={row.entry}>
-            <Icon name="star" />
-            <RepositorySummary {...row} ownerUrl={ownerUrl} />
+            <RepositorySummary {...row} ownerUrl={ownerUrl}>
+              <IdleNote {...row} />
+            </RepositorySummary>
             <IconButton
               icon="add"
               label={t('filled.fix', { name: row.entry })}
               onPress={() => onFix([row.entry])}
+            />
+            <IconButton
+              icon="remove"
+              label={t('filled.exclude', { name: row.entry })}
+              isOff={!onExclude}
+              onPress={() => onExclude?.(row.entry)}
             />
           </li>
         ))}

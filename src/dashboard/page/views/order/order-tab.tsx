@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { MAX_PINS } from '../../../../config/limits.ts';
-import type { AccountView } from '../../../replies.ts';
+import { FILL_NAMES, FILLS, type Fill } from '../../../../config/fills.ts';
+import { MAX_IGNORED, MAX_PINS } from '../../../../config/limits.ts';
+import type { AccountView, Draft } from '../../../replies.ts';
 import { FIRST_SCREEN } from '../../edit.ts';
-import { type Outlook, outlookOf, type PinRow } from '../../model.ts';
+import { homeOf, outlookOf, type PinRow } from '../../model.ts';
 import { Icon } from '../../parts/icon.tsx';
 import { useText } from '../../text/index.ts';
-import type { Editor } from '../../use-editor.ts';
+import type { EditingProps } from '../../use-editor.ts';
+import { TopLimit, Unfilled } from '../advice/pin-limits.tsx';
 import { FilledList } from './filled-list.tsx';
 import { OtherList } from './other-list.tsx';
 import { PinnedList } from './pinned-list.tsx';
@@ -14,15 +16,10 @@ import { ProfilePreview } from './profile-preview.tsx';
 import type { OnDrop } from './use-drag.ts';
 import { useKeptFocus } from './use-kept-focus.ts';
 
-interface OrderTabProps {
-  account: AccountView;
-  outlook: Outlook;
-  editor: Editor;
-}
-
-export function OrderTab({ account, outlook, editor }: OrderTabProps): VNode {
-  const { t } = useText();
+export function OrderTab({ account, outlook, editor }: EditingProps): VNode {
+  const { t, language } = useText();
   const { rows, filled } = outlook;
+  const { fill, exclude } = editor.draft;
   const { repositories, links } = account;
   const [announcement, announce] = useState('');
   const rememberFocus = useKeptFocus();
@@ -51,15 +48,24 @@ export function OrderTab({ account, outlook, editor }: OrderTabProps): VNode {
     );
   };
 
-  const isFirstVisit = rows.length === 0 && !editor.draft.fill && account.fileId === null;
-  const starter = isFirstVisit
-    ? outlookOf(account, { ...editor.draft, fill: 'stars', top: FIRST_SCREEN }).placed
-    : [];
+  const isFirstVisit = rows.length === 0 && !fill && account.fileId === null;
+  const starters = isFirstVisit ? startersFor(account, editor.draft) : [];
 
   function fix(names: string[]): void {
     rememberFocus();
     editor.change({ order: [...editor.draft.order, ...names].slice(0, MAX_PINS) });
     announce(t('filled.fixed', { names: names.join(', ') }));
+  }
+
+  function passOver(name: string): void {
+    rememberFocus();
+    editor.change({ exclude: [...exclude, name] });
+    announce(t('filled.excluded', { name }));
+  }
+
+  function correct(entry: string, name: string): void {
+    const order = editor.draft.order.map((each) => (each === entry ? name : each));
+    editor.change({ order: [...new Set(order)] });
   }
 
   function sortByStars(): void {
@@ -81,34 +87,59 @@ export function OrderTab({ account, outlook, editor }: OrderTabProps): VNode {
             {t('pinned.byStars')}
           </button>
         </div>
-        {starter.length > 0 ? (
-          <button
-            type="button"
-            class="primary"
-            onClick={() => editor.change({ order: starter.map(({ name }) => name) })}
-          >
-            <Icon name="star" />
-            {t('pinned.start')}
-          </button>
+        {starters.length > 0 ? (
+          <div class="starters">
+            <p class="muted">{t('pinned.start')}</p>
+            {starters.map(([way, changes]) => (
+              <button
+                key={way}
+                type="button"
+                class="primary"
+                onClick={() => editor.change(changes)}
+              >
+                {FILLS[way].label[language]}
+              </button>
+            ))}
+          </div>
         ) : (
-          <p class="muted">
+          <p class="muted hint">
             {rows.length < MAX_PINS ? t('pinned.hint') : t('pinned.full', { count: MAX_PINS })}
           </p>
         )}
-        <PinnedList rows={rows} ownerUrl={links.owner} onPlace={place} />
-        <FilledList rows={filled} ownerUrl={links.owner} onFix={fix} />
+        <PinnedList rows={rows} ownerUrl={links.owner} onPlace={place} onCorrect={correct} />
+        <TopLimit account={account} outlook={outlook} editor={editor} />
+        {fill && (
+          <FilledList
+            fill={fill}
+            rows={filled}
+            ownerUrl={links.owner}
+            onFix={fix}
+            onExclude={exclude.length < MAX_IGNORED ? passOver : undefined}
+          />
+        )}
+        <Unfilled account={account} outlook={outlook} editor={editor} />
       </section>
       <OtherList
         repositories={repositories.filter(({ id }) => !pinnedIds.has(id))}
+        home={homeOf(account)}
         ownerUrl={links.owner}
         warningFor={outlook.warningFor}
         onDrop={place}
         onPin={rows.length < MAX_PINS ? (name) => place(name, rows.length) : undefined}
       />
-      <ProfilePreview outlook={outlook} includePrivate={editor.draft.include_private} />
+      <ProfilePreview account={account} outlook={outlook} editor={editor} />
       <p class="unseen" aria-live="polite">
         {announcement}
       </p>
     </div>
   );
+}
+
+/** Each way to fill that finds something. One that would need a `top` gives a list to edit instead. */
+function startersFor(account: AccountView, draft: Draft): [Fill, Partial<Draft>][] {
+  return FILL_NAMES.flatMap((fill): [Fill, Partial<Draft>][] => {
+    const { placed } = outlookOf(account, { ...draft, fill, top: FIRST_SCREEN });
+    const order = placed.map(({ name }) => name);
+    return order.length > 0 ? [[fill, FILLS[fill].needsTop ? { order } : { fill }]] : [];
+  });
 }

@@ -16,6 +16,8 @@ const PAGE_SIZE = 40;
 
 interface OtherListProps {
   repositories: DescribedRepository[];
+  /** Each save is a push to it, which would always put it first. */
+  home: DescribedRepository | undefined;
   ownerUrl: string;
   warningFor: Outlook['warningFor'];
   onDrop: OnDrop;
@@ -25,6 +27,7 @@ interface OtherListProps {
 
 export function OtherList({
   repositories,
+  home,
   ownerUrl,
   warningFor,
   onDrop,
@@ -36,14 +39,19 @@ export function OtherList({
   const [visibility, setVisibility] = useState<(typeof VISIBILITIES)[number]>('all');
   const [sort, setSort] = useState<(typeof SORTS)[number]>('byPush');
 
-  const words = search.toLowerCase().split(/\s+/);
-  const matching = repositories.filter(({ name, description, language, isPrivate }) => {
-    const text = `${name} ${description ?? ''} ${language ?? ''}`.toLowerCase();
-    const isShown = visibility === 'all' || isPrivate === (visibility === 'private');
-    return isShown && words.every((word) => text.includes(word));
-  });
+  const matching = searchAmong(repositories, search).filter(
+    ({ isPrivate }) => visibility === 'all' || isPrivate === (visibility === 'private'),
+  );
   if (sort === 'byStars') matching.sort((a, b) => b.stars - a.stars);
+  else matching.sort((a, b) => Number(a === home) - Number(b === home));
   const [shown, more] = usePaged(matching, PAGE_SIZE);
+  const only = onPin && search.trim() !== '' && matching.length === 1 ? matching[0] : undefined;
+
+  function pinOnlyMatch(): void {
+    if (!only) return;
+    onPin?.(only.name);
+    setSearch('');
+  }
 
   return (
     <section class="card others" aria-labelledby="others-title">
@@ -53,7 +61,12 @@ export function OtherList({
         </h2>
       </div>
       <div class="actions filters">
-        <SearchBox label={t('others.search')} value={search} onSearch={setSearch} />
+        <SearchBox
+          label={t('others.search')}
+          value={search}
+          onSearch={setSearch}
+          onEnter={pinOnlyMatch}
+        />
         <Choice
           label={t('others.visibility')}
           value={visibility}
@@ -67,6 +80,11 @@ export function OtherList({
           onChoose={setSort}
         />
       </div>
+      {only && (
+        <p class="muted" role="status">
+          {t('others.enter', { name: only.name })}
+        </p>
+      )}
       <div class="scroller">
         <ol
           ref={list}
@@ -97,5 +115,18 @@ export function OtherList({
         {more}
       </div>
     </section>
+  );
+}
+
+/** A language's whole name is not looked for in descriptions, or "go" and "c" would match most. */
+function searchAmong(repositories: DescribedRepository[], search: string): DescribedRepository[] {
+  const languages = new Set(repositories.map(({ language }) => language?.toLowerCase()));
+  const words = search.toLowerCase().replaceAll('language:', '').split(/\s+/);
+  return repositories.filter(({ name, description, language }) =>
+    words.every((word) =>
+      languages.has(word)
+        ? word === language?.toLowerCase() || name.toLowerCase().split(/[-_.]/).includes(word)
+        : `${name} ${description ?? ''} ${language ?? ''}`.toLowerCase().includes(word),
+    ),
   );
 }

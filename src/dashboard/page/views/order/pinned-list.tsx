@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { PinRow } from '../../model.ts';
 import { Icon, IconButton } from '../../parts/icon.tsx';
 import { NumberField } from '../../parts/number-field.tsx';
-import { RepositorySummary } from '../../parts/repository.tsx';
+import { IdleNote, RepositorySummary } from '../../parts/repository.tsx';
 import { useText } from '../../text/index.ts';
 import { type OnDrop, useDrag } from './use-drag.ts';
 import { useRepeatClick } from './use-repeat-click.ts';
@@ -11,16 +11,17 @@ interface PinnedListProps {
   rows: PinRow[];
   ownerUrl: string;
   onPlace: OnDrop;
+  onCorrect(entry: string, name: string): void;
 }
 
-export function PinnedList({ rows, ownerUrl, onPlace }: PinnedListProps): VNode {
+export function PinnedList({ rows, ownerUrl, onPlace, onCorrect }: PinnedListProps): VNode {
   const { t } = useText();
   const list = useDrag('pinned', onPlace);
   const repeatClick = useRepeatClick();
   return (
     <ol ref={list} class="rows" data-empty={t('pinned.empty')} onClickCapture={repeatClick}>
       {rows.map((row, index) => {
-        const { entry } = row;
+        const { entry, suggestion } = row;
         const name = row.repository?.name ?? entry;
         const actions = [
           ['top', 'moveToTop', 0, index === 0],
@@ -37,7 +38,14 @@ export function PinnedList({ rows, ownerUrl, onPlace }: PinnedListProps): VNode 
               max={rows.length}
               onEnter={(place) => place && onPlace(entry, place - 1)}
             />
-            <RepositorySummary {...row} ownerUrl={ownerUrl} />
+            <RepositorySummary {...row} ownerUrl={ownerUrl}>
+              <IdleNote {...row} />
+              {suggestion && (
+                <button type="button" class="link" onClick={() => onCorrect(entry, suggestion)}>
+                  {t('pinned.meant', { name: suggestion })}
+                </button>
+              )}
+            </RepositorySummary>
             <div class="row-actions">
               {actions.map(([icon, label, place, isOff]) => (
                 <IconButton

@@ -4,6 +4,7 @@ import { KEYS } from '../../../../config/keys.ts';
 import type { Draft } from '../../../replies.ts';
 import { Notice } from '../../parts/states.tsx';
 import { useText } from '../../text/index.ts';
+import { optionsOf } from '../settings/setting.tsx';
 
 interface ConflictsProps {
   keys: DraftKey[];
@@ -13,10 +14,12 @@ interface ConflictsProps {
 
 /** Where the user's changes and the file's differ, side by side. */
 export function Conflicts({ keys, mine, theirs }: ConflictsProps): VNode {
-  const { t, language } = useText();
+  const text = useText();
+  const { t, language } = text;
   function describe(draft: Draft, key: DraftKey): string {
-    const value = key === 'fill' ? draft.fill !== null : draft[key];
-    if (key === 'touch') return t(`touch.${draft.touch}`);
+    const value = draft[key];
+    const option = optionsOf(key, text).find((each) => each.value === value);
+    if (option) return option.label;
     if (typeof value === 'boolean') return t(value ? 'conflict.on' : 'conflict.off');
     return [value].flat().join(', ') || t('conflict.unset');
   }

@@ -7,8 +7,8 @@ import { useText } from '../../text/index.ts';
 
 /** The private repositories that saving this draft would name in a public file for the first time. */
 export function exposedBy(draft: Draft, account: AccountView): string[] {
-  const names = ({ order, ignore }: Draft, name: string): boolean =>
-    [...order, ...ignore].some((entry) => sameName(splitEntry(entry).name, name));
+  const names = ({ order, ignore, exclude }: Draft, name: string): boolean =>
+    [...order, ...ignore, ...exclude].some((entry) => sameName(splitEntry(entry).name, name));
   return account.repositories
     .filter(({ isPrivate }) => isPrivate && account.place?.isPublic)
     .map(({ name }) => name)

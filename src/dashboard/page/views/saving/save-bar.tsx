@@ -1,26 +1,21 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { describeLocation } from '../../../../config/location.ts';
-import type { AccountView, SaveView } from '../../../replies.ts';
-import type { Outlook } from '../../model.ts';
+import type { Draft, SaveView } from '../../../replies.ts';
+import { choiceOfPins } from '../../edit.ts';
 import { GitHubLink } from '../../parts/github-link.tsx';
 import { Failure, Notice } from '../../parts/states.tsx';
 import { type TextKey, useText } from '../../text/index.ts';
-import type { Editor } from '../../use-editor.ts';
+import type { EditingProps } from '../../use-editor.ts';
 import { Conflicts } from './conflicts.tsx';
+import { ConsentDialog } from './consent-dialog.tsx';
 import { ExposeDialog, exposedBy } from './expose-dialog.tsx';
 import { useRoomForBar } from './use-room-for-bar.ts';
 import { SHORTCUT_KEY, useShortcuts } from './use-shortcuts.ts';
 
-interface SaveBarProps {
-  account: AccountView;
-  editor: Editor;
-  outlook: Outlook;
-}
-
-export function SaveBar({ account, editor, outlook }: SaveBarProps): VNode | null {
-  const { t } = useText();
-  const [isAsking, setAsking] = useState(false);
+export function SaveBar({ account, editor, outlook }: EditingProps): VNode | null {
+  const { t, note } = useText();
+  const [question, ask] = useState<'expose' | 'consent'>();
   const bar = useRoomForBar();
   const { place, access, draft: file } = account;
   const { draft, saving, saved, conflicts } = editor;
@@ -29,18 +24,18 @@ export function SaveBar({ account, editor, outlook }: SaveBarProps): VNode | nul
   // A file with no pins is invalid. Whoever unpins everything wants gitpins to stop.
   const offersPause =
     draft.order.length === 0 && !draft.fill && (file.order.length > 0 || file.fill !== null);
-  const pause = { order: file.order, fill: file.fill, top: file.top, enabled: false };
+  const pause = { ...choiceOfPins(file), enabled: false };
   // On a phone, the row that has just been pinned is out of sight.
-  const doubtful = outlook.rows
-    .filter(({ entry, note }) => note && !file.order.includes(entry))
-    .at(-1);
+  const doubtful = outlook.rows.filter((row) => row.note && !file.order.includes(row.entry)).at(-1);
   const exposed = exposedBy(draft, account);
 
-  function save(): void {
-    setAsking(false);
-    void editor.save(offersPause ? pause : {});
+  function save(lastChanges: Partial<Draft>): void {
+    ask(undefined);
+    void editor.save(lastChanges);
   }
-  const saveOrAsk = exposed.length > 0 ? () => setAsking(true) : save;
+  const saveWithConsent = (): void =>
+    account.fileId ? save(offersPause ? pause : {}) : ask('consent');
+  const saveOrAsk = exposed.length > 0 ? () => ask('expose') : saveWithConsent;
   useShortcuts({
     undo: editor.undo,
     redo: editor.redo,
@@ -59,7 +54,13 @@ export function SaveBar({ account, editor, outlook }: SaveBarProps): VNode | nul
   function explanation(): string {
     if (!place || access !== 'write') return t('save.nowhere');
     if (offersPause) return t('save.pauseInstead');
-    return t(place.isTaken ? 'save.replaces' : 'save.where', { path: describeLocation(place) });
+    const count = draft.enabled && !draft.dry_run ? outlook.touch.length : 0;
+    const sentences = [
+      t(place.isTaken ? 'save.replaces' : 'save.where', { path: describeLocation(place) }),
+      place.isPublic && t('save.public'),
+      count > 0 && t('save.moves', { count }),
+    ];
+    return sentences.filter(Boolean).join(' ');
   }
 
   if (!editor.isChanged) return saved ? <Saved result={saved} /> : null;
@@ -77,7 +78,7 @@ export function SaveBar({ account, editor, outlook }: SaveBarProps): VNode | nul
           {doubtful?.note && (
             <p role="status">
               <span class="badge warn">
-                {doubtful.entry} · {t(`note.${doubtful.note}`)}
+                {doubtful.entry} · {note(doubtful.note)}
               </span>
             </p>
           )}
@@ -106,8 +107,16 @@ export function SaveBar({ account, editor, outlook }: SaveBarProps): VNode | nul
           </button>
         </div>
       </div>
-      {isAsking && (
-        <ExposeDialog names={exposed} onConfirm={save} onClose={() => setAsking(false)} />
+      {question === 'expose' && (
+        <ExposeDialog names={exposed} onConfirm={saveWithConsent} onClose={() => ask(undefined)} />
+      )}
+      {question === 'consent' && (
+        <ConsentDialog
+          account={account}
+          pins={outlook.placed}
+          onSave={save}
+          onClose={() => ask(undefined)}
+        />
       )}
     </div>
   );

@@ -1,111 +1,50 @@
-import type { VNode } from 'preact';
-import { MAX_PINS, MAX_REPAIRS_PER_DAY, TOUCH_KINDS } from '../../../../config/limits.ts';
-import type { AccountView } from '../../../replies.ts';
-import { NumberField } from '../../parts/number-field.tsx';
+import { Fragment, type VNode } from 'preact';
+import { KEYS } from '../../../../config/keys.ts';
 import { useText } from '../../text/index.ts';
-import type { Editor } from '../../use-editor.ts';
-import { IgnoreList } from './ignore-list.tsx';
-import { SweepHours } from './sweep-hours.tsx';
+import type { EditingProps } from '../../use-editor.ts';
+import { TopLimit, Unfilled } from '../advice/pin-limits.tsx';
+import { Setting, type SettingKey } from './setting.tsx';
 
-interface OptionProps {
-  type: 'checkbox' | 'radio';
-  label: string;
-  hint: string;
-  isOn: boolean;
-  onChange(isOn: boolean): void;
-}
+const SECTIONS = ['what', 'when', 'how'] as const;
 
-function Option({ type, label, hint, isOn, onChange }: OptionProps): VNode {
-  return (
-    <label class="option">
-      <input
-        type={type}
-        name={type === 'radio' ? 'touch' : undefined}
-        checked={isOn}
-        onChange={(event) => onChange(event.currentTarget.checked)}
-      />
-      <strong>{label}</strong>
-      <span class="muted">{hint}</span>
-    </label>
-  );
-}
+/** Every key's section, in the order shown. */
+const PLACES: Record<SettingKey, (typeof SECTIONS)[number]> = {
+  fill: 'what',
+  topic: 'what',
+  exclude: 'what',
+  top: 'what',
+  include_private: 'what',
+  enabled: 'when',
+  dry_run: 'when',
+  allow_above: 'when',
+  ignore: 'when',
+  on_push: 'when',
+  repairs_per_day: 'when',
+  sweep_hours: 'when',
+  touch: 'how',
+};
 
-export function SettingsTab({ account, editor }: { account: AccountView; editor: Editor }): VNode {
+export function SettingsTab(props: EditingProps): VNode {
   const { t } = useText();
-  const { draft, change, isTopSupplied } = editor;
-
-  function toggle(key: 'include_private' | 'enabled' | 'on_push' | 'dry_run'): VNode {
-    return (
-      <Option
-        type="checkbox"
-        label={t(`setting.${key}`)}
-        hint={t(`setting.${key}.hint`)}
-        isOn={draft[key]}
-        onChange={(isOn) => change({ [key]: isOn })}
-      />
-    );
-  }
-
+  const keys = (Object.keys(PLACES) as SettingKey[]).filter(
+    (key) => props.editor.draft.fill || !KEYS[key].needsFill,
+  );
   return (
     <div class="columns">
-      <section class="card stack">
-        <h2>{t('settings.what')}</h2>
-        <label class="field" for="top">
-          <strong>{t('setting.top')}</strong>
-          <span class="muted">{t(draft.fill ? 'setting.top.filled' : 'setting.top.hint')}</span>
-          <NumberField
-            id="top"
-            max={MAX_PINS}
-            placeholder={isTopSupplied ? `${draft.top}` : t('others.all')}
-            value={isTopSupplied ? null : draft.top}
-            onEnter={(top) => change({ top })}
-          />
-        </label>
-        <Option
-          type="checkbox"
-          label={t('setting.fill')}
-          hint={t('setting.fill.hint')}
-          isOn={draft.fill !== null}
-          onChange={(isOn) => change({ fill: isOn ? 'stars' : null })}
-        />
-        {toggle('include_private')}
-        <IgnoreList
-          patterns={draft.ignore}
-          names={account.repositories.map(({ name }) => name)}
-          onChange={(ignore) => change({ ignore })}
-        />
-      </section>
-      <section class="card stack">
-        <h2>{t('settings.when')}</h2>
-        {toggle('enabled')}
-        {toggle('on_push')}
-        {toggle('dry_run')}
-        <label class="field" for="repairs-per-day">
-          <strong>{t('setting.repairs_per_day')}</strong>
-          <span class="muted">{t('setting.repairs_per_day.hint')}</span>
-          <NumberField
-            id="repairs-per-day"
-            max={MAX_REPAIRS_PER_DAY}
-            value={draft.repairs_per_day}
-            onEnter={(count) => count && change({ repairs_per_day: count })}
-          />
-        </label>
-        <SweepHours hours={draft.sweep_hours} onChange={(sweep_hours) => change({ sweep_hours })} />
-      </section>
-      <section class="card stack">
-        <h2>{t('settings.how')}</h2>
-        <p class="muted">{t('setting.touch')}</p>
-        {TOUCH_KINDS.map((touch) => (
-          <Option
-            key={touch}
-            type="radio"
-            label={t(`touch.${touch}`)}
-            hint={t(`touch.${touch}.hint`)}
-            isOn={draft.touch === touch}
-            onChange={() => change({ touch })}
-          />
-        ))}
-      </section>
+      {SECTIONS.map((section) => (
+        <section key={section} class="card stack">
+          <h2>{t(`settings.${section}`)}</h2>
+          {keys
+            .filter((key) => PLACES[key] === section)
+            .map((key) => (
+              <Fragment key={key}>
+                <Setting name={key} {...props} />
+                {key === 'topic' && <Unfilled {...props} />}
+                {key === 'top' && <TopLimit {...props} />}
+              </Fragment>
+            ))}
+        </section>
+      ))}
     </div>
   );
 }

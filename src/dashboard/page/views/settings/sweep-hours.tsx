@@ -22,11 +22,7 @@ export function SweepHours({ hours, onChange }: SweepHoursProps): VNode {
     [t('hours.none'), []],
   ];
   return (
-    <fieldset class="field">
-      <legend>
-        <strong>{t('setting.sweep_hours')}</strong>
-      </legend>
-      <span class="muted">{t('setting.sweep_hours.hint')}</span>
+    <>
       <div class="presets">
         {presets.map(([label, preset]) => (
           <button
@@ -53,6 +49,6 @@ export function SweepHours({ hours, onChange }: SweepHoursProps): VNode {
           </button>
         ))}
       </div>
-    </fieldset>
+    </>
   );
 }

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { reducePattern } from '../../../../config/entry.ts';
-import { MAX_IGNORED } from '../../../../config/limits.ts';
 import { sameName } from '../../../../config/location.ts';
 import { IconButton } from '../../parts/icon.tsx';
 import { Notice } from '../../parts/states.tsx';
@@ -9,14 +8,16 @@ import { useText } from '../../text/index.ts';
 
 const SUGGESTIONS = 50;
 
-interface IgnoreListProps {
+interface NameListProps {
+  id: string;
+  most: number;
   patterns: string[];
   /** The account's repositories, last pushed first, which is where a bot's are. */
   names: string[];
   onChange(patterns: string[]): void;
 }
 
-export function IgnoreList({ patterns, names, onChange }: IgnoreListProps): VNode {
+export function NameList({ id, most, patterns, names, onChange }: NameListProps): VNode {
   const { t } = useText();
   const field = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState('');
@@ -26,7 +27,7 @@ export function IgnoreList({ patterns, names, onChange }: IgnoreListProps): VNod
     const pattern = reducePattern(typed.trim());
     if (typed.trim() === '') setRefusal(undefined);
     else if (!pattern) setRefusal('invalid');
-    else if (patterns.length >= MAX_IGNORED) setRefusal('full');
+    else if (patterns.length >= most) setRefusal('full');
     else {
       if (!patterns.some((each) => sameName(each, pattern))) onChange([...patterns, pattern]);
       setTyped('');
@@ -39,20 +40,16 @@ export function IgnoreList({ patterns, names, onChange }: IgnoreListProps): VNod
   }
 
   return (
-    <div class="field">
-      <label for="ignore">
-        <strong>{t('setting.ignore')}</strong>
-      </label>
-      <span class="muted">{t('setting.ignore.hint')}</span>
+    <>
       <div class="actions adder">
         <input
           ref={field}
-          id="ignore"
+          id={id}
           type="text"
-          list="repository-names"
+          list={`${id}-names`}
           autocomplete="off"
           autocapitalize="off"
-          placeholder={t('ignore.example')}
+          placeholder={t('names.example')}
           aria-invalid={refusal === 'invalid'}
           value={typed}
           onInput={({ currentTarget }) => setTyped(currentTarget.value)}
@@ -60,27 +57,27 @@ export function IgnoreList({ patterns, names, onChange }: IgnoreListProps): VNod
           onBlur={add}
         />
         <button type="button" onClick={add}>
-          {t('ignore.add')}
+          {t('names.add')}
         </button>
       </div>
-      <datalist id="repository-names">
+      <datalist id={`${id}-names`}>
         {names.slice(0, SUGGESTIONS).map((name) => (
           <option key={name} value={name} />
         ))}
       </datalist>
-      {refusal && <Notice tone="bad">{t(`ignore.${refusal}`, { count: MAX_IGNORED })}</Notice>}
+      {refusal && <Notice tone="bad">{t(`names.${refusal}`, { count: most })}</Notice>}
       <ul class="chips">
         {patterns.map((pattern) => (
           <li key={pattern}>
             <code>{pattern}</code>
             <IconButton
               icon="remove"
-              label={t('ignore.remove', { name: pattern })}
+              label={t('names.remove', { name: pattern })}
               onPress={() => remove(pattern)}
             />
           </li>
         ))}
       </ul>
-    </div>
+    </>
   );
 }
