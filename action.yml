@@ -18,14 +18,14 @@ inputs:
     required: false
     default: ${{ github.repository_owner }}
   dry-run:
-    description: With true, says what would be touched and writes nothing.
+    description: With true, only reports what a repair would do.
     required: false
     default: "false"
 
 outputs:
   outcome:
     description: How the run ended, such as in-order, repaired or invalid-config.
-    value: ${{ steps.sync.outputs.outcome || 'failed' }}
+    value: ${{ steps.repair.outputs.outcome || 'failed' }}
 
 # The runner's own Node is used, because setup-node would change it for the caller's later steps.
 runs:
@@ -48,7 +48,7 @@ runs:
 
     # With exec, a cancellation reaches Node, which finishes the touch in hand.
     - name: Put the repositories in order
-      id: sync
+      id: repair
       shell: bash
       env:
         INPUT_TOKEN: ${{ inputs.token }}

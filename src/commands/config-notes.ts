@@ -23,11 +23,12 @@ export function announcingConfig(
     if (isAnnounced) return search;
     isAnnounced = true;
     const { file } = search;
-    if (file && !isJson) {
-      terminal.print(`Account  ${access.forge.account}`, `Config   ${placeOf(file, env)}`, '');
-    }
+    const hasHeading = file && !isJson;
+    if (hasHeading)
+      terminal.print(`Account  ${access.forge.account}`, `Config   ${placeOf(file, env)}`);
     const unused = await findUnusedFile(file);
     if (unused) terminal.note(`The local ${unused} is not used. To use it, add --config ${unused}`);
+    if (hasHeading) terminal.print('');
     return search;
   }
   return { ...access, findConfig };

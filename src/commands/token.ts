@@ -23,7 +23,7 @@ const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 /** Has a message that speaks of "the token" say where that came from. */
 export function nameToken(message: string, token: Token | undefined): string {
   return token
-    ? message.replace(/\bthe token\b(?!'| from)/i, (words) => `${words} from ${token.source}`)
+    ? message.replace(/\bthe token\b(?!'| from| of)/i, (words) => `${words} from ${token.source}`)
     : message;
 }
 

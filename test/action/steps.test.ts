@@ -42,6 +42,8 @@ test("one step and a token repair the order, and leave the caller's workspace al
   expect(summary).toContain('| 1 | `one` | touched |');
   const npm = (name: string) => readFileSync(join(folders.temp, 'gitpins', `npm-${name}`), 'utf8');
   expect(log + summary + npm('env')).not.toContain(token);
+  // The reply with the config is marked as deprecated, on which Octokit would print its address.
+  expect(log).not.toMatch(/gitpins-config|deprecated/);
   expect(npm('args')).toMatch(/^ci --ignore-scripts/);
   expect(readdirSync(folders.workspace)).toEqual(['.env']);
 });

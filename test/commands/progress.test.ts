@@ -29,13 +29,12 @@ test('on a terminal, the time left and the wait for the write budget count down'
   expect(result.code).toBe(0);
 });
 
-test('the countdown does not keep a real process from ending', async () => {
+test('the countdown does not keep a real process from ending, and Octokit prints nothing beside it', async () => {
   const { ada, gitpins } = await startCliWorld();
   ada.commitConfig(['one']);
-  expect(await gitpins('repair', AS_TERMINAL)).toMatchObject({
-    code: 0,
-    stderr: expect.stringContaining('1/1 reading the order back'),
-  });
+  const { code, stderr } = await gitpins('repair', AS_TERMINAL);
+  expect([code, stderr]).toEqual([0, expect.stringContaining('1/1 reading the order back')]);
+  expect(stderr).not.toContain('deprecated');
 });
 
 test('elsewhere the wait is one plain line', async () => {

@@ -123,6 +123,8 @@ test('an address from .env gets no token that is meant for another host', async 
 test.each([
   [{}, 'github.com'],
   [{ GHE_HOST: 'git.example.com' }, 'git.example.com'],
+  [{ GHE_HOST: 'acme.ghe.com' }, 'acme.ghe.com'],
+  [{ GITHUB_SERVER_URL: 'https://acme.ghe.com' }, 'acme.ghe.com'],
   [{ GITHUB_API_URL: 'https://api.acme.ghe.com' }, 'acme.ghe.com'],
   [{ GITHUB_API_URL: 'https://api.github.com.example.com' }, 'api.github.com.example.com'],
   [{ GITHUB_API_URL: 'https://a.example', GITHUB_SERVER_URL: 'https://github.com' }, 'a.example'],

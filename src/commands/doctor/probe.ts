@@ -51,9 +51,9 @@ export async function probe(subject: Subject, terminal: Terminal, name: string):
     );
   terminal.print(
     `Recommended: touch: ${best}`,
-    'The probe left no ref. Afterwards, gitpins repair restores your order.',
+    'The probe left no ref.',
     '',
-    `That was the API. Now open ${subject.listUrl}${repository.isPrivate ? ' while signed in' : ''}`,
+    `That is what the API says. Before gitpins repair restores your order, open ${subject.listUrl}${repository.isPrivate ? ' while signed in' : ''}`,
     `${repository.name} should be first there, and updated just now. If it is not, gitpins cannot order that page.`,
   );
   if (!working.includes('tag')) {
