@@ -67,7 +67,7 @@ export async function listenAsSite(github: GitHub) {
       return show('Create GitHub App', `${manifest.redirect_url}?${query}`);
     }
     const [, slug, step] = /^\/apps\/([^/]+)\/(installations\/new|install)$/.exec(pathname) ?? [];
-    const form = forms.find(({ code }) => redeemed.has(code));
+    const form = forms.find(({ code }) => code === [...redeemed][0]);
     if (slug && (slug !== form?.manifest.name || github.now() < form.at + NEW_APP_LAG_MS))
       return response.writeHead(404).end('Not Found');
     if (step === 'installations/new') return show('Install', `/apps/${slug}/install`);
