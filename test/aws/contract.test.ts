@@ -1,23 +1,22 @@
-// The schedule with the real app on every host, in real seconds and so on a small scale.
+// The schedule with the real app on both hosts that use SQS, in real seconds and so on a small scale.
 // The tests in test/jobs hold the same code to the full figures, on the virtual clock.
 import { text } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { startServer } from '../../src/hosts/server.ts';
 import { createLog } from '../../src/settings/log.ts';
 import { readSettings } from '../../src/settings/settings.ts';
 import { systemClock } from '../../src/time/clock.ts';
 import { listenOnLoopback } from '../sandbox/listen.ts';
-import { touches } from '../sandbox/traffic.ts';
+import { refWrites, touches } from '../sandbox/traffic.ts';
 import { deliverBatch, functionUrlEvent, startContainer } from '../support/lambda.ts';
 import { eventually } from '../support/process.ts';
 import { sqsRequests, startSqs } from '../support/sqs.ts';
-import { PINS } from '../support/world.ts';
 import { startGitHub } from './real-time.ts';
 
-vi.setConfig({ maxConcurrency: 20 });
+vi.setConfig({ maxConcurrency: 10 });
 
-const QUIET_MS = 3000;
+/** The least after which a further push shows as later, in times that are cut to the second. */
+const QUIET_MS = 2000;
 /** All that the roles of a stack made by 0.1.0 may do. */
 const RELEASED_ACTIONS =
   /\.(SendMessage(Batch)?|(Receive|Delete)Message|ChangeMessageVisibility|GetQueueAttributes)$/;
@@ -29,7 +28,7 @@ afterAll(async () => {
   expect([...actions].filter((action) => !RELEASED_ACTIONS.test(action))).toEqual([]);
 });
 
-async function startServers(count: number, env) {
+async function startTwoServers(env) {
   let lines = '';
   const log = createLog('info', {
     write(line) {
@@ -37,7 +36,7 @@ async function startServers(count: number, env) {
     },
   });
   const servers = await Promise.all(
-    Array.from({ length: count }, () => startServer(readSettings(env), log, systemClock)),
+    [1, 2].map(() => startServer(readSettings(env), log, systemClock)),
   );
   stops.push(...servers.map(({ stop }) => stop));
   return { url: servers[0].url, log: () => lines };
@@ -68,18 +67,14 @@ async function startLambda(env, sqs) {
   return { url: gateway.url, log: () => containers.map((each) => each.log()).join('\n') };
 }
 
-const HOSTS = {
-  'the memory queue': (env) => startServers(1, env),
-  'two replicas': (env, sqs) => startServers(2, { ...env, ...sqs.env }),
-  'the Lambda bundle': (env, sqs) => startLambda({ ...env, ...sqs.env }, sqs),
-};
+const HOSTS = { 'two servers': startTwoServers, 'the Lambda bundle': startLambda };
 
 /** One host serves all of its tests, each of which has an account of its own. */
 async function start(kind: string) {
   const { github, sandbox } = await startGitHub();
   github.addAccount('owner');
   const sqs = await startSqs();
-  const env = { ...sandbox.env, GITPINS_SETTLE_SECONDS: `${QUIET_MS / 1000}` };
+  const env = { ...sandbox.env, ...sqs.env, GITPINS_SETTLE_SECONDS: `${QUIET_MS / 1000}` };
   const { url, log } = await HOSTS[kind](env, sqs);
   github.app.webhookUrl = `${url}/api/github/webhooks`;
 
@@ -87,8 +82,10 @@ async function start(kind: string) {
     const account = github.addAccount(login, [...pins, 'old']);
     account.commitConfig(`order: [${pins}]\n${config}`, { silently: true });
     const outcomes = () =>
-      [...log().matchAll(new RegExp(`.*"account":"${login}".*"run finished".*`, 'g'))]
-        .map(([line]) => JSON.parse(line))
+      log()
+        .split('\n')
+        .filter((line) => line.includes(`"account":"${login}"`) && line.includes('"run finished"'))
+        .map((line) => JSON.parse(line))
         .sort((a, b) => a.time - b.time)
         .map(({ outcome }) => outcome);
     return {
@@ -107,27 +104,34 @@ const started = Object.fromEntries(
 describe.concurrent.each(Object.keys(HOSTS))('on %s', (kind) => {
   const addAccount = started[kind];
 
-  test('a burst of pushes that outlasts the quiet time costs one touch for each pin', async () => {
-    const { account, asked, outcomes, untilRuns } = addAccount('busy', PINS);
-    for (let push = 0; push < 6; push++) {
+  test('a push that comes while the job holds the account gets its quiet time, and no touch of its own', async () => {
+    const { github, account, asked, outcomes, untilRuns } = addAccount('busy', ['one', 'two']);
+    let pushedAt: number;
+    github.before(/\/users\/busy\/repos/, () => {
+      pushedAt = github.now();
       account.push('old');
-      await sleep(QUIET_MS / 4);
-    }
+    });
+    account.push('old');
     await untilRuns('repaired');
-    expect([account.profile(), touches(asked()).length]).toEqual([[...PINS, 'old'], 4]);
+    expect([account.profile(), touches(asked())]).toEqual([
+      ['one', 'two', 'old'],
+      ['two', 'one'],
+    ]);
+    expect(refWrites(asked())[0].at).toBeGreaterThanOrEqual(pushedAt + QUIET_MS);
     expect(outcomes()).not.toContain('failed');
   });
 
   test.each([
-    ['Sync now', (account) => account.press('sync')],
+    ['Repair now', (account) => account.press('sync')],
     ['a new config', (account) => account.commitConfig('order: [best]\nrepairs_per_day: 1\n#')],
   ])('%s does not wait behind a repair that is put off', async (name, act) => {
     const login = name.replaceAll(' ', '-');
-    const { account, untilRuns } = addAccount(login, ['best'], 'repairs_per_day: 1');
+    const { github, account, untilRuns } = addAccount(login, ['best'], 'repairs_per_day: 1');
     account.push('old');
     await untilRuns('repaired');
     // Within the second of the touch, the two would tie.
-    await sleep(1000);
+    const touchedAt = account.repo('best').pushedAt(github.now());
+    await eventually(() => expect(github.now()).toBeGreaterThanOrEqual(touchedAt + 1000));
     account.push('old');
     await untilRuns('deferred');
     act(account);
@@ -135,7 +139,7 @@ describe.concurrent.each(Object.keys(HOSTS))('on %s', (kind) => {
     expect(account.profile()).toEqual(['best', 'old']);
   });
 
-  test('a rate limit holds back a manual sync too, and ends in no dead letter', async () => {
+  test('a rate limit holds back a manual repair too, and ends in no dead letter', async () => {
     const { github, account, asked, untilRuns, deadLetters } = addAccount('limited', ['best']);
     account.announce(account.repo('old'), 'renamed');
     await untilRuns('in-order');

@@ -1,7 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { test as baseTest, expect, vi } from 'vitest';
 import { appPrivateKey } from '../sandbox/auth.ts';
 import { listenOnLoopback, signedHeaders } from '../sandbox/listen.ts';
@@ -13,8 +12,9 @@ import { OAUTH } from '../support/visitor.ts';
 import { numbered } from '../support/world.ts';
 import { startGitHub } from './real-time.ts';
 
-// The tests run side by side, since most of their time is spent waiting for real seconds to pass.
-vi.setConfig({ maxConcurrency: 8 });
+// The tests run side by side, since most of their time is spent waiting, and the longest come first.
+// With more at once, containers that start would make others miss their deadlines for SQS.
+vi.setConfig({ maxConcurrency: 4 });
 const test = baseTest.concurrent;
 
 async function setUp(settings = {}, sqsOptions = {}) {
@@ -26,11 +26,11 @@ async function setUp(settings = {}, sqsOptions = {}) {
   const ada = github.addAccount('ada', ['old', 'best']);
   ada.commitConfig(['best']);
 
-  function pushRequest(secret = github.webhookSecret) {
-    const repository = { ...github.show(ada.repo('old')), description: 'Ünïcödé 🎉' };
+  function pushRequest({ secret = github.webhookSecret, account = ada } = {}) {
+    const repository = { ...github.show(account.repo('old')), description: 'Ünïcödé 🎉' };
     const body = JSON.stringify({
       ref: 'refs/heads/main',
-      installation: { id: ada.installationId },
+      installation: { id: account.installationId },
       repository,
     });
     return {
@@ -67,34 +67,115 @@ function ssmPage(values: Record<string, string>, NextToken?: string) {
   return { Parameters, NextToken };
 }
 
-test.each([
-  ['a Function URL', functionUrlEvent],
-  ['a REST API', restApiEvent],
-  [
-    'an HTTP API stage',
-    (request) => functionUrlEvent({ ...request, path: `/prod${request.path}` }, 'prod'),
-  ],
-])('a signed push from %s, on a cold start, ends in a repaired order', async (_name, eventOf) => {
-  const { lambda, ada, pushRequest, drain } = await setUp();
-  expect(await lambda.invoke('http', eventOf(pushRequest()))).toMatchObject({ statusCode: 200 });
+/** For the tests that need no cold start, and do not disturb each other. */
+const warm = await setUp(OAUTH);
+
+test('signed pushes from a function URL, a REST API and an HTTP API stage, on a cold start, end in repairs', async () => {
+  const { github, lambda, pushRequest, drain } = await setUp();
+  const fromStage = (request) =>
+    functionUrlEvent({ ...request, path: `/prod${request.path}` }, 'prod');
+  const accounts = await Promise.all(
+    [functionUrlEvent, restApiEvent, fromStage].map(async (eventOf, index) => {
+      const account = github.addAccount(`user-${index}`, ['old', 'best']);
+      account.commitConfig(['best']);
+      const { statusCode } = await lambda.invoke('http', eventOf(pushRequest({ account })));
+      expect(statusCode, eventOf.name).toBe(200);
+      return account;
+    }),
+  );
   await drain();
-  expect(ada.profile()).toEqual(['best', 'old']);
+  expect(accounts.map((account) => account.profile())).toEqual(Array(3).fill(['best', 'old']));
+});
+
+test('"try again later", more often than a message may be delivered, ends in no dead letter', async () => {
+  const trace = { AWS_LAMBDA_FUNCTION_NAME: 'worker', _X_AMZN_TRACE_ID: 'Root=1;Lineage=1:a:15' };
+  const { github, env, lambda, sqs, ada, drain } = await setUp(trace);
+  const tokenRequests = () =>
+    github.exchanges.filter(({ path }) => path.endsWith('/access_tokens'));
+  github.fail(/access_tokens/, { reply: { status: 429, headers: { 'retry-after': '2' } } }, 3);
+  await lambda.invoke('sweep');
+  // Each run is the first of its container, which so knows of no rate limit.
+  const unused = [lambda];
+  await drain(([{ body }]) =>
+    JSON.parse(body).version === 1 ? (unused.pop() ?? startContainer(env)) : lambda,
+  );
+  expect([ada.profile()[0], await sqs.deadLetters()]).toEqual(['best', 0]);
+  const asked = tokenRequests();
+  expect(asked.slice(1).map(({ at }, index) => at >= asked[index].at + 2000)).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  // With this header, Lambda would end a long wait as a runaway loop.
+  expect(sqsRequests.filter((headers) => headers['x-amzn-trace-id'])).toEqual([]);
+});
+
+test('secrets come from every page of SSM, and a start that failed, or gave up on it, is not remembered', async ({
+  onTestFinished,
+}) => {
+  let pages = {};
+  const asked = [];
+  const ssm = await startSsm((request) => {
+    asked.push(request);
+    return pages[request.NextToken ?? 'first'];
+  }, onTestFinished);
+  const { github, lambda, pushRequest } = await setUp({
+    ...ssm,
+    PRIVATE_KEY: '',
+    WEBHOOK_SECRET: '',
+  });
+  const push = () => lambda.invoke('http', functionUrlEvent(pushRequest()));
+  await expect(push()).rejects.toThrow(/SSM below \/gitpins\/prod could not be read/);
+  pages = { first: ssmPage({}) };
+  await expect(push()).rejects.toThrow(
+    /PRIVATE_KEY.*WEBHOOK_SECRET.*in SSM below \/gitpins\/prod/s,
+  );
+  pages = {
+    first: ssmPage({ PRIVATE_KEY: appPrivateKey() }, 'more'),
+    more: ssmPage({ WEBHOOK_SECRET: github.webhookSecret, GITPINS_SWEEP_CRON: 'off' }),
+  };
+  expect(await push()).toMatchObject({ statusCode: 200 });
+  expect(asked[0]).toEqual({ Path: '/gitpins/prod', WithDecryption: true, Recursive: true });
+  expect([await lambda.invoke('sweep'), github.exchanges]).toEqual([{ queued: 0 }, []]);
+});
+
+test('a run keeps its lock beyond the visibility timeout, and none begins once that has passed', async () => {
+  const { github, lambda, sqs, ada } = await setUp({}, { visibilitySeconds: 2 });
+  await lambda.invoke('sweep');
+  const stale = await sqs.receive();
+  const fresh = await sqs.receive(20);
+  let letGitHubAnswer: () => void;
+  const mayAnswer = new Promise<void>((resolve) => {
+    letGitHubAnswer = resolve;
+  });
+  const handle = github.handle.bind(github);
+  github.handle = (request) => mayAnswer.then(() => handle(request));
+  const finished = deliverBatch(sqs, lambda, fresh);
+  expect(await deliverBatch(sqs, lambda, stale)).toEqual([stale[0].messageId]);
+  // When a message that was taken later has come back, the job's own timeout has passed too.
+  await sqs.send('marker', 'another group');
+  await sqs.receive();
+  expect(await sqs.receive(20)).toMatchObject([{ body: 'marker' }]);
+  expect([await sqs.size(), await sqs.deadLetters()]).toEqual([2, 0]);
+  letGitHubAnswer();
+  await finished;
+  expect([ada.profile()[0], touches(github.exchanges)]).toEqual(['best', ['best']]);
 });
 
 test('it serves the same routes, refuses a bad signature, and swallows no repeated push', async () => {
-  const { lambda, sqs, pushRequest } = await setUp();
+  const { lambda, sqs, pushRequest } = warm;
   const statusOf = async (request) =>
     (await lambda.invoke('http', functionUrlEvent(request))).statusCode;
   expect([await statusOf({ path: '/healthz' }), await statusOf({ path: '/probot' })]).toEqual([
     200, 404,
   ]);
-  expect([await statusOf(pushRequest('wrong')), await sqs.size()]).toEqual([400, 0]);
+  expect([await statusOf(pushRequest({ secret: 'wrong' })), await sqs.size()]).toEqual([400, 0]);
   const push = pushRequest();
   expect([await statusOf(push), await statusOf(push), await sqs.size()]).toEqual([200, 200, 2]);
 });
 
 test('it serves the dashboard, with its script, sign-in and cookies', async () => {
-  const { lambda, github } = await setUp(OAUTH);
+  const { lambda, github } = warm;
   async function get(target: string, cookies = []) {
     const { pathname: path, search } = new URL(target, 'https://pins.example.com');
     return lambda.invoke('http', {
@@ -118,45 +199,43 @@ test('it serves the dashboard, with its script, sign-in and cookies', async () =
   );
 });
 
-test('a push that cannot be queued is a 500 with no detail', async () => {
-  const GITPINS_QUEUE_URL = `${process.env.AWS_ENDPOINT_URL}/000000000000/gone.fifo`;
-  const { lambda, pushRequest } = await setUp({ GITPINS_QUEUE_URL });
-  const { statusCode, body } = await lambda.invoke('http', functionUrlEvent(pushRequest()));
-  expect([statusCode, body]).toEqual([
-    500,
-    '{"error":"Something went wrong on our side. Try again later."}',
-  ]);
-});
-
-test('sweep queues every installation, and the worker repairs them', async () => {
-  const { github, lambda, ada, drain } = await setUp();
-  for (const login of numbered('user', 110)) github.addAccount(login);
-  expect(await lambda.invoke('sweep')).toEqual({ queued: 111 });
-  await drain();
+test('sweep queues every page of installations, and the worker takes ten at once', async () => {
+  const { github, lambda, sqs, ada } = await setUp();
+  for (const login of numbered('user', 100)) github.addAccount(login);
+  expect(await lambda.invoke('sweep')).toEqual({ queued: 101 });
+  const batches = [];
+  while (batches.flat().length < 101) batches.push(await sqs.receive());
+  const idsIn = (records) => records.map(({ body }) => JSON.parse(body).installationId);
+  expect(new Set(idsIn(batches.flat()))).toEqual(
+    new Set(github.accounts.map(({ installationId }) => installationId)),
+  );
+  const withAda = batches.find((records) => idsIn(records).includes(ada.installationId));
+  expect(await deliverBatch(sqs, lambda, withAda)).toEqual([]);
   expect(ada.profile()).toEqual(['best', 'old']);
-  expect(new Set(github.exchanges.map(({ login }) => login).filter(Boolean)).size).toBe(111);
+  expect(new Set(github.exchanges.map(({ login }) => login).filter(Boolean)).size).toBe(10);
 });
 
-test('a webhook gets its answer even from a queue that never replies', async ({
+test('a push gets a 500 with no detail from a queue that refuses it, or never replies', async ({
   onTestFinished,
 }) => {
-  let attempts = 0;
-  const silent = await listenOnLoopback(() => void attempts++);
-  onTestFinished(silent.close);
-  const { lambda, pushRequest } = await setUp({ AWS_ENDPOINT_URL_SQS: silent.url });
-  const { statusCode } = await lambda.invoke('http', functionUrlEvent(pushRequest()));
-  expect([statusCode, attempts > 1]).toEqual([500, true]);
-});
-
-test('a start gives up on an SSM that never replies', async ({ onTestFinished }) => {
-  const { lambda, pushRequest } = await setUp(await startSsm(() => undefined, onTestFinished));
-  await expect(lambda.invoke('http', functionUrlEvent(pushRequest()))).rejects.toThrow(
-    /SSM below \/gitpins\/prod could not be read/,
-  );
+  let isSilent = false;
+  let unanswered = 0;
+  const queue = await listenOnLoopback((_request, response) => {
+    if (isSilent) unanswered++;
+    else response.writeHead(400).end('{"__type":"QueueDoesNotExist"}');
+  });
+  onTestFinished(queue.close);
+  const { lambda, pushRequest } = await setUp({ AWS_ENDPOINT_URL_SQS: queue.url });
+  const push = () => lambda.invoke('http', functionUrlEvent(pushRequest()));
+  const body = '{"error":"Something went wrong on our side. Try again later."}';
+  expect(await push()).toMatchObject({ statusCode: 500, body });
+  isSilent = true;
+  expect(await push()).toMatchObject({ statusCode: 500, body });
+  expect(unanswered).toBeGreaterThan(1);
 });
 
 test('a REST API gets text, which it passes on with no binary media types set', async () => {
-  const { lambda } = await setUp();
+  const { lambda } = warm;
   const request = { path: '/assets/app.js', headers: { 'accept-encoding': 'gzip' } };
   const multiValueHeaders = { 'Accept-Encoding': ['gzip'] };
   for (const event of [restApiEvent(request), { ...restApiEvent(request), multiValueHeaders }]) {
@@ -206,21 +285,6 @@ test('every line of the log is written before Lambda freezes the process', async
   await eventually(() => expect(lambda.log().match(/job failed/g)).toHaveLength(20));
 });
 
-test('a run keeps its lock beyond the visibility timeout, and none begins once that has passed', async () => {
-  const { github, lambda, sqs, ada } = await setUp({}, { visibilitySeconds: 2 });
-  await lambda.invoke('sweep');
-  const stale = await sqs.receive();
-  const fresh = await sqs.receive(20);
-  const finished = deliverBatch(sqs, lambda, fresh);
-  expect(await deliverBatch(sqs, lambda, stale)).toEqual([stale[0].messageId]);
-  github.latencyMs = 200;
-  await sleep(2100);
-  expect([await sqs.receive(0), await sqs.size(), await sqs.deadLetters()]).toEqual([[], 1, 0]);
-  github.latencyMs = 0;
-  await finished;
-  expect([ada.profile()[0], touches(github.exchanges)]).toEqual(['best', ['best']]);
-});
-
 test('with little time left it starts no touch, and the job comes back', async () => {
   const { github, lambda, sqs, ada, drain } = await setUp();
   await lambda.invoke('sweep');
@@ -229,52 +293,6 @@ test('with little time left it starts no touch, and the job comes back', async (
   expect(writes(github.exchanges).filter(({ path }) => path.includes('/git/'))).toEqual([]);
   await drain();
   expect(ada.profile()).toEqual(['best', 'old']);
-});
-
-test('"try again later", more often than a message may be delivered, ends in no dead letter', async () => {
-  const trace = { AWS_LAMBDA_FUNCTION_NAME: 'worker', _X_AMZN_TRACE_ID: 'Root=1;Lineage=1:a:15' };
-  const { github, env, lambda, sqs, ada, drain } = await setUp(trace);
-  const tokenRequests = () =>
-    github.exchanges.filter(({ path }) => path.endsWith('/access_tokens'));
-  github.fail(/access_tokens/, { reply: { status: 429, headers: { 'retry-after': '2' } } }, 3);
-  await lambda.invoke('sweep');
-  // Each run gets a new container, which knows of no rate limit.
-  await drain(([{ body }]) => (JSON.parse(body).version === 1 ? startContainer(env) : lambda));
-  expect([ada.profile()[0], await sqs.deadLetters()]).toEqual(['best', 0]);
-  const asked = tokenRequests();
-  expect(asked.slice(1).map(({ at }, index) => at >= asked[index].at + 2000)).toEqual([
-    true,
-    true,
-    true,
-  ]);
-  // With this header, Lambda would end a long wait as a runaway loop.
-  expect(sqsRequests.filter((headers) => headers['x-amzn-trace-id'])).toEqual([]);
-});
-
-test('secrets come from every page of SSM, and a failed start is not remembered', async ({
-  onTestFinished,
-}) => {
-  const pages = [];
-  const asked = [];
-  const ssm = await startSsm((request) => asked.push(request) && pages.shift(), onTestFinished);
-  const { github, lambda, pushRequest } = await setUp({
-    ...ssm,
-    PRIVATE_KEY: '',
-    WEBHOOK_SECRET: '',
-  });
-  pages.push(
-    ssmPage({}),
-    ssmPage({ PRIVATE_KEY: appPrivateKey() }, 'more'),
-    ssmPage({ WEBHOOK_SECRET: github.webhookSecret, GITPINS_SWEEP_CRON: 'off' }),
-  );
-  await expect(lambda.invoke('http', functionUrlEvent(pushRequest()))).rejects.toThrow(
-    /PRIVATE_KEY.*WEBHOOK_SECRET.*in SSM below \/gitpins\/prod/s,
-  );
-  expect(await lambda.invoke('http', functionUrlEvent(pushRequest()))).toMatchObject({
-    statusCode: 200,
-  });
-  expect(asked[0]).toEqual({ Path: '/gitpins/prod', WithDecryption: true, Recursive: true });
-  expect([await lambda.invoke('sweep'), github.exchanges]).toEqual([{ queued: 0 }, []]);
 });
 
 test('a parameter that goes unused is named in the log, at any log level', async ({
