@@ -4,6 +4,7 @@ import {
   type ConfigKey,
   canonicalKey,
   DEFAULTS,
+  mayBeNull,
   namesKindOf,
   type Settings,
 } from './keys.ts';
@@ -35,6 +36,9 @@ export function readFields(root: YamlNode, problems: CodedProblem[]): Fields {
     if (!key) problems.push(unknownKey(line, written));
     else if (!earlier) fields.set(key, { line, value });
     else problems.push(problemAt(line, 'repeated-key', { key, firstLine: earlier.line }));
+  }
+  for (const [key, { value }] of fields) {
+    if (value.kind === 'text' && value.isNull && mayBeNull(key)) fields.delete(key);
   }
   return fields;
 }

@@ -207,6 +207,11 @@ export function namesKindOf(key: ConfigKey): NamesKind | undefined {
   return value.kind === 'names' ? value : undefined;
 }
 
+/** Whether `null` may stand for leaving the key out. For a switch it could mean either way. */
+export function mayBeNull(key: ConfigKey): boolean {
+  return KEYS[key].default === null || namesKindOf(key) !== undefined;
+}
+
 /** People also write `includePrivate`, `Include-Private` and `INCLUDE_PRIVATE`. */
 export function canonicalKey(written: string): ConfigKey | undefined {
   const letters = written.toLowerCase().replace(/[-_]/g, '');

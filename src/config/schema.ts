@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Draft } from './draft.ts';
 import { reducerOf } from './entry.ts';
-import { byKey, type ConfigKey, KEYS, namesKindOf, type Settings } from './keys.ts';
+import { byKey, type ConfigKey, KEYS, mayBeNull, namesKindOf, type Settings } from './keys.ts';
 import type { ValueKind } from './value-kinds.ts';
 
 /** A valid file with every default filled in. */
@@ -75,10 +75,14 @@ function editorValue(key: ConfigKey): z.ZodType {
 
 /** The JSON Schema for editors. */
 export function editorSchema(): object {
-  const described = (key: ConfigKey): z.ZodType => editorValue(key).describe(KEYS[key].description);
   const keys = byKey((key) =>
-    namesKindOf(key) ? described(key).nullish() : described(key).optional(),
+    (mayBeNull(key) ? editorValue(key).nullish() : editorValue(key).optional()).describe(
+      KEYS[key].description,
+    ),
   );
-  const file = z.union([z.strictObject(keys), described('order')]);
+  const file = z.union([
+    z.strictObject(keys),
+    editorValue('order').describe(KEYS.order.description),
+  ]);
   return { title: 'gitpins.yml', ...z.toJSONSchema(file, { io: 'input', target: 'draft-7' }) };
 }

@@ -4,7 +4,7 @@ import { type CodedProblem, problemAt, quote } from './problem.ts';
 
 /** A YAML value with its line. A mapping's children alternate between key and value. */
 export type YamlNode =
-  | { kind: 'text'; line: number; text: string }
+  | { kind: 'text'; line: number; text: string; isNull?: boolean }
   | { kind: 'list' | 'mapping'; line: number; children: YamlNode[] };
 
 export interface YamlTree {
@@ -14,6 +14,7 @@ export interface YamlTree {
 }
 
 const MAX_DEPTH = 10;
+const NULL = /^(~|null)$/i;
 
 /** Reads YAML without resolving types, aliases or repeated keys, so every line can be judged. */
 export function readYamlTree(source: string): YamlTree {
@@ -49,21 +50,34 @@ export function pairsOf(children: YamlNode[]): [key: YamlNode, value: YamlNode][
   });
 }
 
-// Reading on after a tab or a fence lets the file's other problems be reported in the same go.
+/** Each line, without its comment too, and whether it starts within brackets. No name holds one. */
+export function scanLines(text: string): { line: string; code: string; isBracketed: boolean }[] {
+  let open = 0;
+  return text.split('\n').map((line) => {
+    const code = line.replace(/(^|[ \t])#.*/s, '').replaceAll('\t', ' ');
+    const isBracketed = open > 0;
+    open += code.split(/[[{]/).length - code.split(/[\]}]/).length;
+    return { line, code, isBracketed };
+  });
+}
+
+const BLOCK_ENTRY = /^(-|[^[{]*:)( |$)/;
+
+/**
+ * js-yaml refuses some tabs that YAML allows, and lines within brackets that stand too far left,
+ * where people put them. Reading on after a fence or a tab that does matter lets the file's other
+ * problems be reported in the same go.
+ */
 function mendLines(source: string, problems: CodedProblem[]): string {
-  const lines = source.split('\n').map((line, index) => {
-    const content = line.replace(/^[ \t]+/, '');
-    const indentation = line.slice(0, line.length - content.length);
-    if (content.startsWith('```')) {
+  const lines = scanLines(source).map(({ line, code, isBracketed }, index) => {
+    if (code.trimStart().startsWith('```')) {
       problems.push(problemAt(index + 1, 'code-fence', {}));
       return '';
     }
-    if (indentation.includes('\t') && content !== '' && !content.startsWith('#')) {
+    if (!isBracketed && /^ *\t/.test(line) && BLOCK_ENTRY.test(code.trim())) {
       problems.push(problemAt(index + 1, 'tab', {}));
     }
-    // js-yaml refuses a closing bracket that stands as far left as its key. People write it so.
-    const extra = /^[\]}]/.test(content) ? '  ' : '';
-    return extra + indentation.replaceAll('\t', '  ') + content;
+    return (isBracketed ? '  ' : '') + line.replaceAll('\t', '  ');
   });
   return lines.join('\n');
 }
@@ -98,11 +112,11 @@ function buildDocuments(events: Event[], text: string, problems: CodedProblem[])
       else if (event.type === EVENT_ID.SCALAR) {
         const { valueStart } = event;
         advanceTo(valueStart);
-        const isBareStar = text[valueStart] === '*' && !/["']/.test(text[valueStart - 1] ?? '');
-        const isAlias = isBareStar && !isAmongGlobs();
+        const isBare = !/["']/.test(text[valueStart - 1] ?? '');
+        const isAlias = isBare && text[valueStart] === '*' && !isAmongGlobs();
         if (isAlias) refuseMarkupAt(valueStart);
         const value = isAlias ? '' : getScalarValue(text, event).trim();
-        open.at(-1)?.push({ kind: 'text', line, text: value });
+        open.at(-1)?.push({ kind: 'text', line, text: value, isNull: isBare && NULL.test(value) });
       } else {
         advanceTo(event.start);
         const children: YamlNode[] = [];

@@ -16,6 +16,8 @@ export interface JobRequest {
   account: Account | undefined;
   trigger: Trigger;
   previews: { repository: string; ref: string; commit: string }[];
+  /** Where someone pushed. A touch is no push. */
+  pushedRepositoryId?: number | undefined;
   reruns?: { repository: string; commit: string }[];
 }
 
@@ -49,7 +51,11 @@ const pushSchema = z.object({
   forced: z.boolean().default(false),
   commits: z.array(commitSchema).default([]),
   head_commit: commitSchema.nullish(),
-  repository: z.object({ name: z.string(), default_branch: z.string().optional() }),
+  repository: z.object({
+    id: z.number().optional(),
+    name: z.string(),
+    default_branch: z.string().optional(),
+  }),
 });
 
 const ofApp = z.object({
@@ -103,7 +109,11 @@ export function readEvent(
   if (name === 'push') {
     const push = pushSchema.safeParse(payload).data;
     if (!push || isOwnRef(push.ref)) return undefined;
-    return { ...request, ...readPush(push, owner, settings) };
+    return {
+      ...request,
+      ...readPush(push, owner, settings),
+      pushedRepositoryId: push.repository.id,
+    };
   }
   if (name === 'repository' && action === 'edited') {
     const { default_branch, topics } = event.changes ?? {};

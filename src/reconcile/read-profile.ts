@@ -43,7 +43,9 @@ export async function readProfile(
   await listing.readDownTo(
     Math.min(...pinned.map(({ pushedAt }) => pushedAt)),
     config.allow_above + 1,
-    (each) => !pinIds.has(each.id) && !isIgnored(config.ignore, each),
+    // One that is dated in the future is left out of the plan.
+    (each) =>
+      !pinIds.has(each.id) && each.pushedAt <= forge.now() && !isIgnored(config.ignore, each),
   );
   return { pins, listed: listing.repositories, unfilled: wanted.unfilled };
 }

@@ -251,6 +251,18 @@ describe('a long list', () => {
     expect((await read(text)).requests).toBe(requests);
   });
 
+  test('is read past a repository that is dated in the future', async () => {
+    const { github, account, read } = openAccount([
+      ...numbered('bot', 150),
+      'work',
+      ...numbered('old', 200),
+      'pin',
+    ]);
+    account.addRepo('early').stamp(github.now() + HOUR, 0);
+    const { listed } = await read('order: [pin]\nignore: [bot-*]');
+    expect(listed.map(({ name }) => name)).toContain('work');
+  });
+
   test('is read to one more repository than `allow_above` lets stand', async () => {
     const names = [...numbered('bot', 500), 'pin'];
     for (const [rank, at] of [0, 150, 250].entries()) names[at] = `work-${rank + 1}`;

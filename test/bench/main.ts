@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { coldStart } from './cold-start.ts';
 import { printCosts } from './costs.ts';
+import { fill } from './fill.ts';
 import { help } from './help.ts';
 import { idleAccount } from './idle-account.ts';
 import { intake } from './intake.ts';
@@ -26,6 +27,7 @@ function chooseBenchmarks() {
   const trace = file ? readTrace(file) : busyWeek();
   const benchmarks: Record<string, () => Promise<Row[]>> = {
     repair: () => repair(sizes.repositories),
+    fill: () => fill(sizes.repositories),
     intake: () => intake(sizes.pushes, sizes.rounds),
     'idle-account': idleAccount,
     sweep: () => sweep(sizes.accounts),

@@ -58,6 +58,12 @@ describe('files as people write them', () => {
     ['no-break spaces', CLEAN.replaceAll(' ', '\u00a0')],
     ['document markers', `---\n${CLEAN}...\n---\n`],
     ['a tab on a blank line or before a comment', `${CLEAN}\t\n\t# note\n`],
+    ['tabs between words', CLEAN.replace(/(?<=[:-]) /g, '\t').replace('[3]', '[\t3\t]\t# note')],
+    ['tabs within brackets', CLEAN.replace('[3]', '[ # ]\n\t3\n]')],
+    ['a tab before a value on its own line', CLEAN.replace('top: 2', 'top:\n \t2')],
+    ['bracketed items that are not indented', CLEAN.replace('[3]', '[\n3\n]')],
+    ['null for a key that is not set', `${CLEAN}fill: ~\ntopic: null\nignore: NULL\n`],
+    ['what `validate --json` gives, with tabs', JSON.stringify(parse(CLEAN).config, null, '\t')],
     ['blank items', CLEAN.replace('  - maps', '  -\n  - maps\n  - ""')],
     [
       'keys in capitals',
@@ -89,6 +95,11 @@ describe('files as people write them', () => {
   ])('%s', (_name, file) => {
     expect(parse(file)).toEqual({ config: parse(CLEAN).config, problems: [] });
     expect(parse(file).config.order).toEqual(['maps', 'ada/synth']);
+  });
+
+  test('a tab may stand before a glob with no quotes', () => {
+    const { config } = parse('fill:\tpinned\nignore:\n-\t*-a\nexclude:\t[\t*-b,\t*-c]');
+    expect(config).toMatchObject({ ignore: ['*-a'], exclude: ['*-b', '*-c'] });
   });
 
   test('a bare list is the order', () => {
@@ -150,6 +161,9 @@ describe('refusals', () => {
     ['order: [a]\ntop: 0', 2, /from 1 to 100/],
     ['order: [a]\ntop: 1.5', 2, /whole number/],
     ['order: [a]\ntop:', 2, /cannot be empty/],
+    ['order: [a]\nenabled: null', 2, /`true` or `false`/],
+    ['fill: stars\ntop: null', 1, /needs `top`/],
+    ['  order: [a]\n\ttop: 1', 2, /tab.*Use spaces/],
     ['order: [a]\nenabled: maybe', 2, /`true` or `false`/],
     ['order: [a]\ntouch: commit', 2, /`tag` or `branch`/],
     ['order: [a]\nsweep_hours:\n  - 1\n  - 24', 4, /from 0 to 23/],

@@ -9,7 +9,7 @@ import {
 } from 'yaml';
 import { plainSpaces } from '../decode.ts';
 import { canonicalKey } from '../keys.ts';
-import { maskStars } from '../yaml-tree.ts';
+import { maskStars, scanLines } from '../yaml-tree.ts';
 
 // Where things are in a file's text. js-yaml, which judges the file, does not say where a list ends.
 
@@ -18,12 +18,24 @@ export type Span = [start: number, end: number];
 /** Undefined where the file holds only comments. */
 export function rootOf(text: string): Node | undefined {
   // What our parser forgives is masked, character for character, so that offsets stay true.
-  const masked = maskStars(plainSpaces(text).replaceAll('\t', ' ')).replace(/^ *```.*/gm, (fence) =>
-    '#'.repeat(fence.length),
+  const masked = maskStars(joinBrackets(plainSpaces(text)).replaceAll('\t', ' ')).replace(
+    /^ *```.*/gm,
+    (fence) => '#'.repeat(fence.length),
   );
   return parseAllDocuments(masked, { schema: 'failsafe', uniqueKeys: false })
     .map(({ contents }) => contents)
     .find(isWritten);
+}
+
+/** On one line, what is within brackets may be indented in any way. */
+function joinBrackets(text: string): string {
+  const lines = scanLines(text);
+  return lines
+    .map(({ line, code }, index) =>
+      lines[index + 1]?.isBracketed ? code.padEnd(line.length + 1) : `${line}\n`,
+    )
+    .join('')
+    .slice(0, -1);
 }
 
 export function isWritten(node: unknown): node is ParsedNode {
