@@ -145,8 +145,3 @@ export function isRenamed({ entry, repository }: Pin): boolean {
   if (!repository) return false;
   return !sameName(fullNameOf(entry, repository.owner), `${repository.owner}/${repository.name}`);
 }
-
-/** Public work of the account's own, most-starred first. */
-export function rankByStars<Each extends Repository>(repositories: readonly Each[]): Each[] {
-  return FILLS.stars.rank(repositories.filter((each) => !each.isPrivate && !each.isArchived));
-}

@@ -77,6 +77,7 @@ export async function startShithub() {
             : { content: btoa(repo.files[file]) },
       };
     if (method === 'PATCH') {
+      if (repo.role === 'write') return error(404, 'not found');
       if (repo.archived) return error(403, 'repository is archived');
       if (repo.isPaused) return error(402, 'repository is paused');
       patches.push({ name: repo.name, body });
