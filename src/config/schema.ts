@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import type { Draft } from './draft.ts';
 import { reducerOf } from './entry.ts';
 import { byKey, type ConfigKey, KEYS, mayBeNull, namesKindOf, type Settings } from './keys.ts';
 import type { ValueKind } from './value-kinds.ts';
@@ -63,7 +62,7 @@ function draftValue(key: ConfigKey): z.ZodType {
 /** A page from before an upgrade lacks the newer keys. They stay absent, so that none is reset. */
 export const draftSchema = z
   .strictObject(byKey((key) => draftValue(key).optional()))
-  .omit({ version: true }) as z.ZodType<Partial<Draft>>;
+  .omit({ version: true }) as z.ZodType<Partial<Omit<Settings, 'version'>>>;
 
 function editorValue(key: ConfigKey): z.ZodType {
   const names = namesKindOf(key);

@@ -22,7 +22,9 @@ export async function readFill(
   if (request.topic) forge.requireTopics?.();
   if (FILLS[request.fill].source === 'cards') return chooseFrom(await forge.listCards(), request);
   await listing.readWhile(() => listing.pagesLeft <= CHEAP_REQUESTS);
-  const { chosen } = chooseFrom(listing.repositories, request);
+  // Each that turns out empty brings the next one into question.
+  const places = request.places + CHEAP_REQUESTS;
+  const { chosen } = chooseFrom(listing.repositories, { ...request, places });
   const doubts = chosen.filter(({ isEmpty }) => isEmpty === undefined).length;
   const ranked = listing.pagesLeft + doubts > CHEAP_REQUESTS && (await readRanked(forge, request));
   return ranked ? chooseFrom(ranked, request) : chooseFromList(forge, listing, request);

@@ -160,9 +160,18 @@ describe('an empty repository is never chosen, though a small one has the same s
   test.each([
     [1, 3],
     [9, 2],
-  ])('%i places take %i requests', async (top, requests) => {
+  ])('%i small ones take %i requests', async (top, requests) => {
     const names = numbered('repo', top);
-    expect(await withSmall(9).read(`fill: stars\ntop: ${top}`)).toMatchObject({ names, requests });
+    expect(await withSmall(top).read(`fill: stars\ntop: ${top}`)).toMatchObject({
+      names,
+      requests,
+    });
+  });
+
+  test('many that rank above the one to choose are not asked about one by one', async () => {
+    const { account, read } = openAccount(['maps']);
+    for (const name of numbered('blank', 20)) account.addRepo(name, { isEmpty: true });
+    expect(await read('fill: stars\ntop: 1')).toMatchObject({ names: ['maps'], requests: 2 });
   });
 
   test('nor when GraphQL is refused', async () => {

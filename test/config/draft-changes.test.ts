@@ -16,6 +16,13 @@ test('changes to different keys are both kept, and the same change is no conflic
   });
 });
 
+test('names that two people exclude are both kept', () => {
+  expect(merge({ exclude: ['x'] }, { exclude: ['y'] })).toEqual({
+    draft: { ...BASE, exclude: ['y', 'x'] },
+    conflicts: [],
+  });
+});
+
 test('two values for one key are a conflict', () => {
   expect(merge({ top: 2 }, { top: 1, enabled: false })).toEqual({
     draft: { ...BASE, top: 2, enabled: false },

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { readDraft } from '../../src/config/draft.ts';
 import { applyDraft } from '../../src/config/edit/apply-draft.ts';
+import { draftSchema } from '../../src/config/schema.ts';
 
 function edit(file: string, changes: object) {
   const bytes = Buffer.from(file);
@@ -135,5 +136,17 @@ test.each([
     order: ['a', 'b'],
     enabled: false,
     top: null,
+  });
+});
+
+test('a draft from before an upgrade keeps the keys that it lacks', () => {
+  const file = 'fill: pinned\ntopic: work\nexclude: [old]\nallow_above: 2\ndry_run: true\n';
+  const sent = draftSchema.parse({ order: [], fill: 'pinned', top: null, dry_run: false });
+  expect(applyDraft(Buffer.from(file), sent)).toEqual({ text: file.replace('true', 'false') });
+});
+
+test('a topic that YAML would read as no value is quoted', () => {
+  expect(applyDraft(Buffer.from('fill: pinned\n'), { topic: 'null' })).toEqual({
+    text: 'fill: pinned\ntopic: "null"\n',
   });
 });
