@@ -71,7 +71,10 @@ export async function viewAccount(
   });
   return {
     login,
-    repositories,
+    repositories: repositories.map((each) => ({
+      ...each,
+      isEmpty: each.isEmpty ?? cards?.find(({ id }) => id === each.id)?.isEmpty,
+    })),
     cards: cards?.map(({ id }) => id) ?? null,
     renamed,
     foreign,

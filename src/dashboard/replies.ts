@@ -86,11 +86,7 @@ export interface ProposalView {
 /** What the user may do with the config, or what stands in the way. */
 export type Access = 'write' | 'read-only' | 'hidden' | 'not-granted' | 'fork' | 'no-repository';
 
-export interface StatusView
-  extends Pick<
-    AccountState,
-    'updatedAt' | 'configId' | 'running' | 'waiting' | 'repairs' | 'holds' | 'possibleRefs'
-  > {
+export interface StatusView extends Omit<AccountState, 'outranked'> {
   isRepairing: boolean;
   /** The latest push times at the top of the list, by repository id. */
   pushedAt: Record<number, number>;

@@ -52,8 +52,7 @@ export function statusRoutes(services: Services): Hono<SignedIn> {
       : (await searchAsUser(services, visit)).file;
 
     // The log is read first: a repair that it shows as finished is then in the list too.
-    const state = await readState(client, login, location, appId);
-    const { updatedAt, configId, running, waiting, repairs, holds, possibleRefs } = state;
+    const { outranked: _, ...state } = await readState(client, login, location, appId);
     const { repositories } = await listRepositories(
       client,
       installation.account,
@@ -63,8 +62,8 @@ export function statusRoutes(services: Services): Hono<SignedIn> {
     );
     const shared = includePrivate ? await listShared(client, installation.id) : [];
     return c.json({
-      ...{ updatedAt, configId, running, waiting, repairs, holds, possibleRefs },
-      isRepairing: running !== null,
+      ...state,
+      isRepairing: state.running !== null,
       pushedAt: Object.fromEntries(
         [...repositories, ...shared].map((each) => [each.id, each.pushedAt]),
       ),

@@ -16,7 +16,7 @@ test.skipIf(!findChromium())(
     await openTab('Continue as demo');
     await sees('Your profile is in order');
     await press('Push to old-homework');
-    await sees('old-homework was pushed to');
+    await sees(/old-homework is in the way.*A repair should begin/);
     await photograph(page, 'demo');
     const linksOnPage = () =>
       page.locator('a[target]').evaluateAll((all) => all.map(({ href }) => href));

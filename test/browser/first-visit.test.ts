@@ -120,6 +120,20 @@ describe.skipIf(!findChromium())('a first visit', () => {
     await photograph(page, 'own-push', '.profile');
     await save();
     expect(touches(await world.settle())).toHaveLength(3);
+
+    // The cards are changed on GitHub, and then cannot be read, which is not the same as none.
+    demo.cards = [];
+    await comeBack();
+    await sees("The profile's Pinned cards show no repository");
+    await photograph(page, 'no-cards');
+    github.fail(
+      /graphql/,
+      { reply: { status: 200, data: { errors: [{ message: 'Something went wrong' }] } } },
+      9,
+    );
+    await page.reload();
+    await sees('GitHub did not show your Pinned cards');
+    await sees('The status could not be read');
   });
 
   test("coming back from GitHub's forms checks again, and says what is still missing", async () => {

@@ -102,7 +102,7 @@ describe.skipIf(!findChromium())('the headline', () => {
     await world.advance(5 * MINUTE);
     await signIn();
     expect(await shows('1 pin is out of place', 'warn', 'unheard')).toMatch(
-      /^dotfiles was pushed to 5 minutes ago. The app has no access.*The next sweep.* is in 2\d minutes/,
+      /^dotfiles is in the way: its last push was 5 minutes ago. The app has no access.*The next sweep.* is in 2\d minutes/,
     );
     expect(await href('Give the app access')).toContain(`/installations/${demo.installationId}`);
     await sees(/tinysynth · Not found. Did you mean tiny-synth/);

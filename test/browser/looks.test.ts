@@ -42,9 +42,7 @@ test.skipIf(!findChromium()).each([
   await signIn();
   await inspect('order', '.row');
   const third = await row(DEMO_PINS[2]).boundingBox();
-  expect(third.y + third.height, 'three pins should be on the first screen').toBeLessThan(
-    page.viewportSize().height,
-  );
+  expect(third.y + third.height, 'three pins should be on the first screen').toBeLessThan(600);
   await row('tiny-synth').getByRole('button').click();
   await inspect('unsaved', '.save-bar');
   const tops = await page

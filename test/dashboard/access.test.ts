@@ -86,20 +86,19 @@ describe('signing in', () => {
     });
   });
 
-  test.each([
-    'https://evil.example',
-    '//evil.example',
-    '/\\evil.example',
-    '/\t/evil.example',
-    '/admin\n',
-    'javascript:1',
-  ])('does not go on to %j', async (target) => {
+  test('goes on only to a page of ours', async () => {
     const { visitor } = await startDashboardWorld();
-    expect(
-      (await visitor.signIn('ada', `?return=${encodeURIComponent(target)}`)).headers.get(
-        'location',
-      ),
-    ).toBe('/');
+    for (const target of [
+      'https://evil.example',
+      '//evil.example',
+      '/\\evil.example',
+      '/\t/evil.example',
+      '/admin\n',
+      'javascript:1',
+    ]) {
+      const { headers } = await visitor.signIn('ada', `?return=${encodeURIComponent(target)}`);
+      expect(headers.get('location'), target).toBe('/');
+    }
     expect((await visitor.signIn('ada', '?return=/%23/ada/data')).headers.get('location')).toBe(
       '/#/ada/data',
     );
@@ -140,17 +139,20 @@ describe('refusals', () => {
     expect((await bob.request('GET /admin')).status).toBe(403);
   });
 
-  test.each([
-    { origin: 'https://evil.example' },
-    { origin: 'null' },
-    { origin: '' },
-    { 'x-csrf-token': '' },
-    { 'x-csrf-token': 'guess' },
-  ])('a change with %j', async (headers) => {
+  test('a change from another origin, or without the token', async () => {
     const { visitor } = await startDashboardWorld();
-    expect(
-      await refusalsOf(visitor, [...CHANGES, ...ADMIN_CHANGES, 'DELETE /api/session'], headers),
-    ).toEqual(['403 forged']);
+    const lines = [...CHANGES, ...ADMIN_CHANGES, 'DELETE /api/session'];
+    for (const headers of [
+      { origin: 'https://evil.example' },
+      { origin: 'null' },
+      { origin: '' },
+      { 'x-csrf-token': '' },
+      { 'x-csrf-token': 'guess' },
+    ]) {
+      expect(await refusalsOf(visitor, lines, headers), JSON.stringify(headers)).toEqual([
+        '403 forged',
+      ]);
+    }
   });
 
   test('what cannot be undone, without the name typed or a recent sign-in', async () => {

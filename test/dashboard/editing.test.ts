@@ -108,19 +108,23 @@ describe('saving', () => {
     expect(ada.repo('gitpins-config').log()).toHaveLength(2);
   });
 
-  test.each([
-    [{ ignore: ['a b'] }, 400],
-    [{ repairs_per_day: 0 }, 400],
-    [{ order: numbered('repo', 101) }, 422],
-    [{ order: [] }, 422],
-    [{ fill: 'stars' }, 422],
-    [{ order: ['one', 'ONE'] }, 422],
-    [{ order: ['one\nenabled: false'] }, 400],
-    [{ top: 101 }, 400],
-    [{ extra: 1 }, 400],
-  ])('%j is refused', async (changes, status) => {
+  test('a draft that is malformed or invalid is refused', async () => {
     const { save } = await startDashboardWorld();
-    expect((await save(changes)).status).toBe(status);
+    for (const [changes, status] of [
+      [{ ignore: ['a b'] }, 400],
+      [{ topic: 'a b' }, 400],
+      [{ allow_above: 11 }, 400],
+      [{ repairs_per_day: 0 }, 400],
+      [{ order: numbered('repo', 101) }, 422],
+      [{ order: [] }, 422],
+      [{ fill: 'stars' }, 422],
+      [{ order: ['one', 'ONE'] }, 422],
+      [{ order: ['one\nenabled: false'] }, 400],
+      [{ top: 101 }, 400],
+      [{ extra: 1 }, 400],
+    ]) {
+      expect((await save(changes)).status, JSON.stringify(changes)).toBe(status);
+    }
   });
 
   test('with no config repository leads through creating one and granting access', async () => {

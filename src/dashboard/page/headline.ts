@@ -62,7 +62,7 @@ export function headlineOf(account: AccountView, status: LiveStatus, text: Text)
 
 function whileDisplaced(
   { touches: count, missedAt }: { touches: number; missedAt?: number },
-  { plan, value, isUnanswered, now: clock }: LiveStatus,
+  { plan, value, isUnanswered, isHeardOf, now: clock }: LiveStatus,
   { t, ago, fromNow }: Text,
 ): Headline {
   const title = t('status.displaced', { count });
@@ -71,11 +71,12 @@ function whileDisplaced(
   const pushed = displacerIn(plan);
   const needsGrant = pushed?.isGranted === false;
   const sweepAt = value?.nextSweepAt;
+  const sweep = sweepAt ? t('status.sweep', { wait: fromNow(sweepAt - now) }) : t('status.noSweep');
   const sentences = [
     pushed && t('status.pushed', { name: pushed.name, time: ago(now - pushed.pushedAt) }),
     needsGrant && t('status.unheard'),
     missedAt && t('status.missed', { time: ago(now - missedAt) }),
-    sweepAt ? t('status.sweep', { wait: fromNow(sweepAt - now) }) : t('status.noSweep'),
+    isHeardOf ? t('status.imminent') : sweep,
   ];
   return { tone: 'warn', title, detail: sentences.filter(Boolean).join(' '), needsGrant };
 }

@@ -18,6 +18,8 @@ export interface LiveStatus extends Loaded<StatusView> {
   now(): number;
   /** A repair was asked for a while ago, and the log shows no sign of it. */
   isUnanswered: boolean;
+  /** The push that broke the order is new, and of a kind that GitHub tells the app of. */
+  isHeardOf: boolean;
   /** Follows the repair that has just been asked for. */
   follow(): void;
 }
@@ -47,10 +49,11 @@ export function useStatus(account: AccountView, reloadAccount: () => Promise<unk
   const standing: Standing = isQueued ? { kind: 'queued' } : read;
 
   const isUndone = read.kind === 'displaced' || (isLogSame && Boolean(value?.possibleRefs.length));
-  // GitHub tells the app of a push where it has access, so a repair is about to begin.
   const pushed = displacerIn(plan);
   const isHeardOf =
-    account.draft.on_push && pushed?.isGranted && now() - pushed.pushedAt < WAIT_FOR_START_MS;
+    account.draft.on_push &&
+    pushed?.isGranted === true &&
+    now() - pushed.pushedAt < WAIT_FOR_START_MS;
   const quietMs = (isRecent || isHeardOf) && isUndone ? 0 : quietForMs(standing, now());
   const isWatched = account.fileId !== null && error !== 'signed-out';
   usePoll(status, isWatched ? Math.max(quietMs, value?.pollAfterMs ?? 0) : undefined, asked);
@@ -62,6 +65,7 @@ export function useStatus(account: AccountView, reloadAccount: () => Promise<unk
     plan,
     now,
     isUnanswered: isLogSame && !isRecent && read.kind === 'displaced',
+    isHeardOf,
     follow: () => setAsked({ at: Date.now(), before: value }),
   };
 }

@@ -17,7 +17,10 @@ export function Dialog({ title, onClose, children }: DialogProps): VNode {
   useEffect(() => dialog.current?.showModal(), []);
   return (
     <dialog ref={dialog} class="card" aria-labelledby="dialog-title" onClose={onClose}>
-      <h2 id="dialog-title">{title}</h2>
+      {/* With the focus on a button, a long dialog would open at its end. */}
+      <h2 id="dialog-title" tabIndex={-1} autofocus>
+        {title}
+      </h2>
       {children}
     </dialog>
   );

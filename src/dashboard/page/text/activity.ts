@@ -47,7 +47,7 @@ const es: typeof en = {
   'log.empty': 'Todavía no ha hecho falta reparar nada.',
   'log.time': 'Hora',
   'log.trigger': 'Causa',
-  'log.touched': 'Fijados movidos',
+  'log.touched': 'Movidos',
   'log.writes': 'Escrituras',
   'log.duration': 'Duración',
   'log.outcome': 'Resultado',

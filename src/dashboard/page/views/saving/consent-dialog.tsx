@@ -4,7 +4,7 @@ import type { AccountView, DescribedRepository, Draft } from '../../../replies.t
 import { lacksPrivateHome } from '../../model.ts';
 import { Dialog } from '../../parts/dialog.tsx';
 import { GitHubLink } from '../../parts/github-link.tsx';
-import { Notice, WithCode } from '../../parts/states.tsx';
+import { Notice, usePaged, WithCode } from '../../parts/states.tsx';
 import { useText } from '../../text/index.ts';
 
 interface ConsentDialogProps {
@@ -19,6 +19,11 @@ interface ConsentDialogProps {
 export function ConsentDialog({ account, pins, onSave, onClose }: ConsentDialogProps): VNode {
   const { t, date } = useText();
   const { place, links } = account;
+  // The oldest dates are the greatest loss.
+  const [shown, more] = usePaged(
+    pins.toSorted((a, b) => a.pushedAt - b.pushedAt),
+    6,
+  );
   return (
     <Dialog title={t('consent.title')} onClose={onClose}>
       <p>{t('consent.text')}</p>
@@ -26,7 +31,7 @@ export function ConsentDialog({ account, pins, onSave, onClose }: ConsentDialogP
         <li>
           {t('consent.dates')}
           <dl class="dates">
-            {pins.map((pin) => (
+            {shown.map((pin) => (
               <div key={pin.id}>
                 <dt>{pin.name}</dt>
                 <dd>
@@ -38,6 +43,7 @@ export function ConsentDialog({ account, pins, onSave, onClose }: ConsentDialogP
               </div>
             ))}
           </dl>
+          {more}
         </li>
         <li>{t('consent.visible')}</li>
         <li>
