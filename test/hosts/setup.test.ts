@@ -199,7 +199,7 @@ test('where GitHub cannot reach us, the page says so before the form, and the ap
   const form = await openPage();
   expect(form.page).toMatch(/GitHub cannot reach .*<form/s);
   expect(form.manifest.hook_attributes.active).toBe(false);
-  await visit(await fillIn(form));
+  expect(await (await fetch(await fillIn(form))).text()).toContain('no webhooks yet');
   expect(await (await fetch(`${url}/healthz`)).json()).toEqual({ status: 'ok' });
 });
 

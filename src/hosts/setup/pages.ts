@@ -114,7 +114,8 @@ function ownerForm({ addresses, serverUrl, organization, state }: Offer): Html {
 }
 
 /** Comes just before GitHub's own page, which asks this question and does not say what follows. */
-export function installPage({ name }: Registration): Html {
+export function installPage({ name }: Registration, { webhooks }: Addresses): Html {
+  const withoutWebhooks = html`<div class="notice warn"><p>This app has no webhooks yet, so for now any push waits for the sweep, whichever you choose.</p></div>`;
   return page(
     '',
     html`<h1>Install the app</h1>
@@ -125,6 +126,7 @@ export function installPage({ name }: Registration): Html {
 <div><dt><strong>All repositories</strong> <span class="badge">repairs in seconds</span></dt><dd class="muted">gitpins hears of every push, and puts your pins back on top at once. But the app's key could write to all of your repositories.</dd></div>
 <div><dt><strong>Only select repositories</strong> <span class="badge">least access</span></dt><dd class="muted">Select those that you will pin. gitpins does not hear of a push to any other, which then stays on top until the next sweep: a look at every account, hourly by default.</dd></div>
 </dl>
+${webhooks ? '' : withoutWebhooks}
 <p>Either way, include the repository that will hold your order. A private one named <code>gitpins-config</code> is best. You can change the choice on GitHub at any time.</p>
 <a class="button primary large wide" href="${ONWARD_PATH}">Install the app on GitHub</a>
 </section>`,

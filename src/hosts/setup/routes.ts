@@ -51,7 +51,9 @@ export function setupRoutes(options: SetupOptions): Hono {
   /** By their code. GitHub gives the credentials only once, so they are held for a reload. */
   const registrations = boundedMap<string, () => Promise<Registration>>(100);
   /** The first app to arrive is the one that this server runs. */
-  let chosen: { app: Registration; at: number; adopt(): Promise<void> } | undefined;
+  let chosen:
+    | { app: Registration; addresses: Addresses; at: number; adopt(): Promise<void> }
+    | undefined;
 
   function mayOpen(request: HonoRequest): boolean {
     if (sameSecret(request.query('key') ?? '', options.key)) return true;
@@ -103,14 +105,21 @@ export function setupRoutes(options: SetupOptions): Hono {
       return c.html(problemPage('This registration is not known here', advice, link), 400);
     }
     const app = await redeem(code);
-    chosen ??= { app, at: clock.now(), adopt: once(() => options.adopt(app, addresses)) };
+    chosen ??= {
+      app,
+      addresses,
+      at: clock.now(),
+      adopt: once(() => options.adopt(app, addresses)),
+    };
     await chosen.adopt();
     if (app === chosen.app) return c.redirect(INSTALL_PATH);
     log.warn({ app: app.name }, 'a second app was registered and is not used; delete it on GitHub');
     return c.html(secondAppPage(app, chosen.app, settings.serverUrl), 409);
   });
 
-  routes.get(INSTALL_PATH, (c) => (chosen ? c.html(installPage(chosen.app)) : c.redirect('/')));
+  routes.get(INSTALL_PATH, (c) =>
+    chosen ? c.html(installPage(chosen.app, chosen.addresses)) : c.redirect('/'),
+  );
 
   // GitHub's page for a new app is a 404 at first, and a private app's cannot be asked about.
   routes.get(ONWARD_PATH, async (c) => {
