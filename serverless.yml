@@ -99,7 +99,7 @@ resources:
     DeadLetterAlarm:
       Type: AWS::CloudWatch::Alarm
       Properties:
-        AlarmDescription: A gitpins job crashed five times. The worker's log says why.
+        AlarmDescription: A gitpins job crashed five times. Read the worker's log, then purge this queue, or the alarm stays on.
         Namespace: AWS/SQS
         MetricName: ApproximateNumberOfMessagesVisible
         Dimensions:

@@ -3,7 +3,7 @@ import { finishGroup, handleGroup, type MessageOptions } from './messages.ts';
 
 const MAX_ACCOUNTS_AT_ONCE = 100;
 const WAIT_AFTER_ERROR_MS = 5000;
-/** A replica that dies holds its accounts' locks for one lease. */
+/** A server that dies holds its accounts' locks for one lease. */
 const LEASE_SECONDS = { min: 3, max: 30 };
 
 /**
@@ -56,7 +56,7 @@ async function runLeased(
 ): Promise<void> {
   const { queue, clock, onError } = options;
   const finished = new AbortController();
-  // Once the lease lapses another replica gets the account, so this one stops well before.
+  // Once the lease lapses another server gets the account, so this one stops well before.
   const watch = (since: number): (() => void) =>
     clock.after(since + leaseMs * 0.6 - clock.now(), () => stop.abort());
   let cancelWatch = watch(clock.now());

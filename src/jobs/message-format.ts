@@ -9,7 +9,7 @@ import { type Job, jobSchema, mergeJobs, type Queue } from './job.ts';
 /** Waits that end this close together count as one. Each run works the time out a little later. */
 const SAME_TIME_MS = 10 * SECOND;
 
-/** It is no job of version 1, which a replica of release 0.1.0 would run without the lock. */
+/** It is no job of version 1, which a server of release 0.1.0 would run without the lock. */
 const waitingJobSchema = z.object({
   version: z.literal(2),
   group: z.string(),
@@ -59,7 +59,7 @@ export function intakeOf(queue: Fifo): Queue {
   return { add: (jobs) => queue.send(jobs.map(newJobMessage)) };
 }
 
-// A later push must never be dropped as a repeat. The same sweep, sent by several replicas, is.
+// A later push must never be dropped as a repeat. The same sweep, sent by several servers, is.
 function newJobMessage(job: Job): OutgoingMessage {
   const isSweep = job.triggers.every((trigger) => trigger === 'sweep');
   return jobMessage(job, isSweep ? `sweep-${job.installationId}-${job.sweptAt}` : undefined);

@@ -103,6 +103,15 @@ test("the manual's systemd unit never gives up, and does not spin", () => {
   expect(service).toContain('\nRestart=on-failure\nRestartSec=10\n');
 });
 
+test('the queue that the manual says to empty is the one whose alarm would stay on', () => {
+  const [, suffix] = /DeadLetterQueue:.*?QueueName: \S+stage}(\S+)/s.exec(
+    readFileSync('serverless.yml', 'utf8'),
+  );
+  expect(readFileSync('docs/lambda.md', 'utf8')).toMatch(
+    new RegExp(`purge-queue.*--queue-name gitpins-prod${suffix} `, 's'),
+  );
+});
+
 test('through smee, an escape character is accepted, and a bad signature gets its likely cause', async () => {
   const { github, server, logLines } = await startWorld();
   const inCapitals = String.raw`{"zen":"\u001B\u001B[0m \\u001b"}`;
