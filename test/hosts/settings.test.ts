@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { graphqlUrl } from '../../src/github/addresses.ts';
+import { GRAPHQL_PATH } from '../../src/api/transport.ts';
+import { githubTransport } from '../../src/github/transport.ts';
 import { readCommonSettings, readSettings } from '../../src/settings/settings.ts';
 import { ALL_VARIABLES } from '../../src/settings/variables.ts';
 import { appKeys, appPrivateKey } from '../sandbox/auth.ts';
@@ -65,7 +66,7 @@ test.each([
   ['github.com', 'https://api.github.com', 'https://api.github.com/graphql'],
   ['acme.ghe.com', 'https://api.acme.ghe.com', 'https://api.acme.ghe.com/graphql'],
   ['git.example.com', 'https://git.example.com/api/v3', 'https://git.example.com/api/graphql'],
-])('whichever setting names %s, its API is %s', (host, apiUrl, graphql) => {
+])('whichever setting names %s, its API is %s', async (host, apiUrl, graphql) => {
   const serverUrl = `https://${host}`;
   for (const env of [
     { GHE_HOST: host },
@@ -77,7 +78,9 @@ test.each([
   ]) {
     expect(readCommonSettings(env), JSON.stringify(env)).toMatchObject({ apiUrl, serverUrl });
   }
-  expect(graphqlUrl(apiUrl)).toBe(graphql);
+  const echo = { request: async ({ url }) => ({ status: 200, headers: {}, data: url }) };
+  const reply = await githubTransport(echo, apiUrl)({ method: 'POST', path: GRAPHQL_PATH });
+  expect(reply.data).toBe(graphql);
 });
 
 test('beside GHE_HOST, either URL overrides only its own address', () => {
