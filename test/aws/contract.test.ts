@@ -1,7 +1,7 @@
 // The schedule with the real app on both hosts that use SQS, in real seconds and so on a small scale.
 // The tests in test/jobs hold the same code to the full figures, on the virtual clock.
 import { text } from 'node:stream/consumers';
-import { afterAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { startServer } from '../../src/hosts/server.ts';
 import { createLog } from '../../src/settings/log.ts';
 import { readSettings } from '../../src/settings/settings.ts';
@@ -12,8 +12,6 @@ import { deliverBatch, functionUrlEvent, startContainer } from '../support/lambd
 import { eventually } from '../support/process.ts';
 import { sqsRequests, startSqs } from '../support/sqs.ts';
 import { startGitHub } from './real-time.ts';
-
-vi.setConfig({ maxConcurrency: 10 });
 
 /** The least after which a further push shows as later, in times that are cut to the second. */
 const QUIET_MS = 2000;
@@ -97,14 +95,25 @@ async function start(kind: string) {
   };
 }
 
-const started = Object.fromEntries(
-  await Promise.all(Object.keys(HOSTS).map(async (kind) => [kind, await start(kind)])),
+const started = await Promise.all(
+  Object.keys(HOSTS).map(async (kind) => ({ kind, addAccount: await start(kind) })),
 );
 
-describe.concurrent.each(Object.keys(HOSTS))('on %s', (kind) => {
-  const addAccount = started[kind];
+/** Vitest runs five tests at once, and a file cannot raise that in a worker that others have used. */
+function onBothHosts(name: string, story: (addAccount) => Promise<void>) {
+  test.concurrent(name, async () => {
+    const stories = started.map(({ kind, addAccount }) =>
+      story(addAccount).catch((cause) => {
+        throw new Error(`It failed on ${kind}.`, { cause });
+      }),
+    );
+    await Promise.all(stories);
+  });
+}
 
-  test('a push that comes while the job holds the account gets its quiet time, and no touch of its own', async () => {
+onBothHosts(
+  'a push that comes while the job holds the account gets its quiet time, and no touch of its own',
+  async (addAccount) => {
     const { github, account, asked, outcomes, untilRuns } = addAccount('busy', ['one', 'two']);
     let pushedAt: number;
     github.before(/\/users\/busy\/repos/, () => {
@@ -119,12 +128,14 @@ describe.concurrent.each(Object.keys(HOSTS))('on %s', (kind) => {
     ]);
     expect(refWrites(asked())[0].at).toBeGreaterThanOrEqual(pushedAt + QUIET_MS);
     expect(outcomes()).not.toContain('failed');
-  });
+  },
+);
 
-  test.each([
-    ['Repair now', (account) => account.press('sync')],
-    ['a new config', (account) => account.commitConfig('order: [best]\nrepairs_per_day: 1\n#')],
-  ])('%s does not wait behind a repair that is put off', async (name, act) => {
+for (const [name, act] of [
+  ['Repair now', (account) => account.press('sync')],
+  ['a new config', (account) => account.commitConfig('order: [best]\nrepairs_per_day: 1\n#')],
+]) {
+  onBothHosts(`${name} does not wait behind a repair that is put off`, async (addAccount) => {
     const login = name.replaceAll(' ', '-');
     const { github, account, untilRuns } = addAccount(login, ['best'], 'repairs_per_day: 1');
     account.push('old');
@@ -138,8 +149,11 @@ describe.concurrent.each(Object.keys(HOSTS))('on %s', (kind) => {
     await untilRuns('repaired', 2);
     expect(account.profile()).toEqual(['best', 'old']);
   });
+}
 
-  test('a rate limit holds back a manual repair too, and ends in no dead letter', async () => {
+onBothHosts(
+  'a rate limit holds back a manual repair too, and ends in no dead letter',
+  async (addAccount) => {
     const { github, account, asked, untilRuns, deadLetters } = addAccount('limited', ['best']);
     account.announce(account.repo('old'), 'renamed');
     await untilRuns('in-order');
@@ -156,18 +170,18 @@ describe.concurrent.each(Object.keys(HOSTS))('on %s', (kind) => {
     await untilRuns('repaired');
     expect(asked().filter(({ at }) => at > seenAt && at < limitedAt + 2000)).toEqual([]);
     expect(await deadLetters()).toBe(0);
-  });
+  },
+);
 
-  test('an outage is retried', async () => {
-    const { github, account, untilRuns } = addAccount('unlucky', ['best']);
-    let isDown = true;
-    const earlier = github.intercept;
-    github.intercept = (request) =>
-      isDown && request.path.includes('/unlucky/') ? { reply: { status: 503 } } : earlier(request);
-    account.push('old');
-    await untilRuns('unavailable');
-    isDown = false;
-    await untilRuns('repaired');
-    expect(account.profile()).toEqual(['best', 'old']);
-  });
+onBothHosts('an outage is retried', async (addAccount) => {
+  const { github, account, untilRuns } = addAccount('unlucky', ['best']);
+  let isDown = true;
+  const earlier = github.intercept;
+  github.intercept = (request) =>
+    isDown && request.path.includes('/unlucky/') ? { reply: { status: 503 } } : earlier(request);
+  account.push('old');
+  await untilRuns('unavailable');
+  isDown = false;
+  await untilRuns('repaired');
+  expect(account.profile()).toEqual(['best', 'old']);
 });

@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
-import { test as baseTest, expect, vi } from 'vitest';
+import { test as baseTest, expect } from 'vitest';
 import { appPrivateKey } from '../sandbox/auth.ts';
 import { listenOnLoopback, signedHeaders } from '../sandbox/listen.ts';
 import { touches, writes } from '../sandbox/traffic.ts';
@@ -13,8 +13,6 @@ import { numbered } from '../support/world.ts';
 import { startGitHub } from './real-time.ts';
 
 // The tests run side by side, since most of their time is spent waiting, and the longest come first.
-// With more at once, containers that start would make others miss their deadlines for SQS.
-vi.setConfig({ maxConcurrency: 4 });
 const test = baseTest.concurrent;
 
 async function setUp(settings = {}, sqsOptions = {}) {
