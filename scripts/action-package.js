@@ -3,7 +3,15 @@
 import { readFileSync } from 'node:fs';
 
 /** What src/hosts/action.ts imports, and the compiler. A test keeps the list exact. */
-const PACKAGES = ['esbuild', 'fastest-levenshtein', 'js-yaml', 'octokit', 'undici', 'zod'];
+const PACKAGES = [
+  'esbuild',
+  'fastest-levenshtein',
+  'js-yaml',
+  'octokit',
+  'picomatch',
+  'undici',
+  'zod',
+];
 
 const [major, minor] = process.versions.node.split('.').map(Number);
 if (major < 22 && !(major === 20 && minor >= 20)) process.exit(1);

@@ -58,8 +58,12 @@ test('plan/ is pure: it awaits nothing, reads no clock and needs nothing of Node
   expect(files.filter((file) => partOf(file) === 'plan' && impure.test(textOf(file)))).toEqual([]);
 });
 
-test("only the state keeper assigns an account's state", () => {
-  expect(files.filter((file) => /memory\.state = /.test(textOf(file)))).toEqual([
-    'reconcile/state-keeper.ts',
-  ]);
+test("only `apply` changes a run's state", () => {
+  const assignments = files.flatMap((file) => textOf(file).match(/\brun\.state = \w+/g) ?? []);
+  expect(assignments).toEqual(['run.state = apply']);
+});
+
+test('in what others can read, only names.ts decides about a private name', () => {
+  const writers = files.filter((file) => /^(report|jobs|commands\/action)\//.test(file));
+  expect(writers.filter((file) => textOf(file).includes('isPrivate'))).toEqual(['report/names.ts']);
 });

@@ -40,9 +40,7 @@ export async function plan(
   const { file, config } = await requireConfig(announcingConfig(access, context, json), terminal);
   const planned = planOrder(await readProfile(forge, config), config.ignore);
   const { pins, listed, placed, touch } = planned;
-  const costs = touch.map((repository) =>
-    forge.touchCost({ repository, kind: config.touch, wasTouchedBefore: false }),
-  );
+  const costs = touch.map(() => forge.touchCost({ kind: config.touch, wasTouchedBefore: false }));
   const seconds = Math.ceil(scheduleTouches([], costs, 0, 0).endsAt / SECOND);
   const writes = costs.reduce((sum, cost) => sum + cost, 0);
   const rowCount = placed.length + ROWS_BELOW_PINS;

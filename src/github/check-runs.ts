@@ -15,6 +15,7 @@ import { shaSchema } from './schemas.ts';
 
 /** How far back a log is looked for. Commits made while the app was down have no check run. */
 const COMMITS_SEARCHED = 30;
+const FORCED_PUSHES_SEARCHED = 10;
 const ANNOTATIONS_PER_REQUEST = 50;
 /** Each further fifty cost a write. The summary lists the problems too. */
 const MAX_ANNOTATIONS = 150;
@@ -25,6 +26,7 @@ const text = z
   .transform((value) => value ?? '');
 const idSchema = z.object({ id: z.number() });
 const commitsSchema = z.array(shaSchema);
+const activitySchema = z.array(z.object({ before: z.string() }));
 const listSchema = z.object({
   check_runs: z.array(
     z.object({
@@ -50,10 +52,19 @@ export class GitHubCheckRuns implements CheckRuns {
     private readonly appId: number | undefined,
   ) {}
 
-  async commitsOf({ repository, path }: ConfigLocation): Promise<string[]> {
+  async commitsOf({ repository, path }: ConfigLocation, head?: string): Promise<string[]> {
     const url = route`/repos/${this.owner}/${repository}/commits?path=${path}&per_page=${COMMITS_SEARCHED}`;
-    const { value = [] } = await this.client.read(url, commitsSchema);
+    const { value = [] } = await this.client.read(
+      url + (head ? route`&sha=${head}` : ''),
+      commitsSchema,
+    );
     return value.map(({ sha }) => sha);
+  }
+
+  async replacedHeads(repository: string, branch: string): Promise<string[]> {
+    const url = route`/repos/${this.owner}/${repository}/activity?activity_type=force_push&ref=${branch}&per_page=${FORCED_PUSHES_SEARCHED}`;
+    const { value = [] } = await this.client.read(url, activitySchema);
+    return value.map(({ before }) => before);
   }
 
   async find(repository: string, commit: string): Promise<CheckRun | undefined> {
@@ -95,8 +106,9 @@ export class GitHubCheckRuns implements CheckRuns {
     const sent = existing?.annotationCount ?? 0;
     const batch = annotations.slice(sent, sent + ANNOTATIONS_PER_REQUEST);
     const body = {
-      ...(existing ? {} : { name: CHECK_NAME, head_sha: commit, status: 'in_progress' }),
-      ...(conclusion ? { status: 'completed', conclusion } : {}),
+      ...(existing ? {} : { name: CHECK_NAME, head_sha: commit }),
+      status: 'completed',
+      conclusion,
       output: { title, summary, text, ...(batch.length > 0 ? { annotations: batch } : {}) },
       actions: [SYNC_ACTION],
     };
@@ -114,14 +126,7 @@ export class GitHubCheckRuns implements CheckRuns {
     }
     const { id } = this.client.expect(answer, 'write the check run');
     const annotationCount = sent + batch.length;
-    return {
-      id,
-      title,
-      summary,
-      text,
-      conclusion: conclusion ?? existing?.conclusion,
-      annotationCount,
-    };
+    return { id, title, summary, text, conclusion, annotationCount };
   }
 }
 

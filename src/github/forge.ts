@@ -31,6 +31,9 @@ export function createGitHubForge(options: GitHubForgeOptions): Forge {
   const { login } = account;
   const installation = typeof options.viewer === 'string' ? undefined : options.viewer;
   const viewer = typeof options.viewer === 'string' ? options.viewer : 'installation';
+  // Where GitHub has collected one of our commits it has likely collected all, and each ref that
+  // is tried on a missing one is a write that the budget did not count on.
+  let areCommitsGone = false;
 
   /**
    * A new token can miss private repositories. So its "not found" is read again once the token is
@@ -97,8 +100,14 @@ export function createGitHubForge(options: GitHubForgeOptions): Forge {
     isEmpty: (repository) => isEmpty(client, repository),
 
     touchCost: ({ kind, wasTouchedBefore }) =>
-      2 + (kind === 'head-tag' || wasTouchedBefore ? 0 : inertCommit.cost),
-    touch: (request) => new RefTouch(client, request, inertCommit).run(),
+      2 + (kind === 'head-tag' || (wasTouchedBefore && !areCommitsGone) ? 0 : inertCommit.cost),
+    async touch(request) {
+      const wasTouchedBefore = request.wasTouchedBefore && !areCommitsGone;
+      const touch = new RefTouch(client, { ...request, wasTouchedBefore }, inertCommit);
+      const result = await touch.run();
+      areCommitsGone ||= touch.isCommitGone;
+      return result;
+    },
     hasLeftover: (repository, kind) => new RepositoryRefs(client, repository).has(TOUCH_REFS[kind]),
     removeLeftover: (repository, kind) =>
       new RepositoryRefs(client, repository).remove(TOUCH_REFS[kind]),

@@ -11,6 +11,7 @@ import {
 import { InertCommit } from './inert-commit.ts';
 import { RepositoryRefs } from './refs.ts';
 import { isDoubtful, saysExists, saysMissing, statedRefusal } from './refusals.ts';
+import { wouldKeepRef } from './rulesets.ts';
 import { shaSchema } from './schemas.ts';
 
 const MOST_REQUESTS_IN_A_TOUCH = 12;
@@ -23,6 +24,8 @@ export class RefTouch {
   readonly #ref: string;
   /** A create that got no reply may have made the ref, whatever later ones are told. */
   #hasLostReply = false;
+  /** Whether the commit of an earlier touch was no longer there. */
+  isCommitGone = false;
 
   constructor(
     private readonly client: ApiClient,
@@ -35,6 +38,9 @@ export class RefTouch {
 
   async run(): Promise<TouchResult> {
     this.client.requireQuota(MOST_REQUESTS_IN_A_TOUCH);
+    const { repository, readsRules } = this.request;
+    if (readsRules && (await wouldKeepRef(this.client, repository, this.#ref)))
+      return { refusal: 'keeps-ref' };
     const created = await this.create();
     if (created !== 'created' && created !== 'exists') return { refusal: created };
     const removal = await this.#refs.remove(this.#ref);
@@ -62,6 +68,7 @@ export class RefTouch {
       const answer = await this.#post(this.inertCommit.sha);
       const result = outcomeOf(answer);
       if (result) return result;
+      this.isCommitGone = saysMissing(answer);
     }
     const commit = await this.client.despiteDoubts(
       () =>

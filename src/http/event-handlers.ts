@@ -16,8 +16,9 @@ export function createApp(options: AppOptions): (probot: Probot) => void {
     probot.on([...EVENTS], async ({ name, payload }) => {
       const request = readEvent(name, payload, options);
       if (!request || (request.account && !servesAccount(request.account.login))) return;
-      const { installationId, trigger, ...details } = request;
-      const events = { firstAt: clock.now(), lastAt: clock.now() };
+      const { installationId, trigger, pushedRepositoryId, ...details } = request;
+      const pushed = pushedRepositoryId === undefined ? undefined : [pushedRepositoryId];
+      const events = { firstAt: clock.now(), lastAt: clock.now(), pushed };
       await queue.add([createJob(installationId, trigger, { ...details, events })]);
     });
   };

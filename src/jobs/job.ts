@@ -5,6 +5,7 @@ import { HOUR } from '../time/units.ts';
 
 const MAX_PREVIEWS = 10;
 const MAX_RERUNS = 10;
+const MAX_PUSHED = 20;
 const MAX_SWEEPS = 48;
 
 /** Messages outlive releases: a later version may add optional fields, and must read this one. */
@@ -15,8 +16,10 @@ export const jobSchema = z.object({
   /** Saves a request when the sender knew it. */
   account: z.object({ login: z.string(), type: z.enum(['User', 'Organization']) }).optional(),
   triggers: z.array(z.enum(TRIGGERS)).min(1),
-  /** When the first and the latest webhook arrived, in epoch milliseconds. */
-  events: z.object({ firstAt: z.number(), lastAt: z.number() }).optional(),
+  /** When the first and the latest webhook arrived, in epoch milliseconds, and the ids of the repositories `pushed` to. */
+  events: z
+    .object({ firstAt: z.number(), lastAt: z.number(), pushed: z.array(z.number()).optional() })
+    .optional(),
   sweptAt: z.number().optional(),
   /** Further sweeps that joined this one while it waited. Any of their hours may allow a repair. */
   laterSweeps: z.array(z.number()).optional(),
@@ -42,7 +45,12 @@ export interface JobLimits {
 }
 
 /** What is to become of a job that has run. */
-export type JobResult =
+export type JobResult = Next & {
+  /** The job without the parts that are done. It is what is run again, if anything is. */
+  rest?: Job;
+};
+
+type Next =
   | { next: 'done' }
   /** GitHub did not answer. The job is run again after `waitAfterFault`, if that allows. */
   | { next: 'fault' }
@@ -80,6 +88,7 @@ export function createJob(
 export function mergeJobs(older: Job, newer: Job): Job {
   const both = [older, newer];
   const events = both.flatMap((job) => job.events ?? []);
+  const pushed = [...new Set(events.flatMap((each) => each.pushed ?? []))];
   const previews = lastOfEach(
     both.flatMap((job) => job.previews),
     ({ repository, ref }) => `${repository} ${ref}`,
@@ -98,6 +107,7 @@ export function mergeJobs(older: Job, newer: Job): Job {
     events: events[0] && {
       firstAt: Math.min(...events.map(({ firstAt }) => firstAt)),
       lastAt: Math.max(...events.map(({ lastAt }) => lastAt)),
+      pushed: pushed.length > 0 ? pushed.slice(-MAX_PUSHED) : undefined,
     },
     sweptAt,
     laterSweeps: laterSweeps.length > 0 ? laterSweeps.slice(-MAX_SWEEPS) : undefined,

@@ -5,11 +5,12 @@ import { readFile } from '../github/files.ts';
 import type { InstalledAccount } from '../github/installed-account.ts';
 import { isTouchForbidden } from '../plan/consent.ts';
 import { planOrder } from '../plan/order-plan.ts';
-import type { FileContent, Forge } from '../reconcile/forge.ts';
+import type { FileContent } from '../reconcile/forge.ts';
 import { readProfile } from '../reconcile/read-profile.ts';
 import type { LoadedConfig } from '../reconcile/repair-log.ts';
 import { alreadySays } from '../report/check-run.ts';
 import { decodeLog } from '../report/log-format.ts';
+import { publicViewOf } from '../report/names.ts';
 import { type Caveat, previewOutput } from '../report/preview-output.ts';
 import type { Job } from './job.ts';
 
@@ -25,7 +26,7 @@ export async function writePreview(
 ): Promise<void> {
   const { forge, checks, inForce } = context;
   const isBesideFileInForce = sameName(repository, inForce.file?.repository ?? '');
-  // Any member may have made the other places, and would get our writes and the Sync now button.
+  // Any member may have made the other places, and would get our writes and the Repair now button.
   if (forge.accountType === 'Organization' && inForce.file && !isBesideFileInForce) return;
   const file = await readProposedFile(context, repository, commit);
   if (!file) return;
@@ -35,10 +36,12 @@ export async function writePreview(
 
   const { config, problems } = parseConfig(file.bytes);
   const view = publicViewOf(forge, isBesideFileInForce ? (inForce.config?.order ?? []) : []);
-  const plan = config ? planOrder(await readProfile(view, config), config.ignore) : undefined;
+  const now = forge.now();
+  const plan = config
+    ? planOrder(await readProfile(view, config), config.ignore, [], { now })
+    : undefined;
   const output = previewOutput({
-    problems,
-    plan,
+    ...{ problems, config, plan, now },
     caveats: caveatsFor(context, repository, config),
   });
   if (alreadySays(existing, output)) return;
@@ -55,22 +58,6 @@ async function readProposedFile(
     if (content) return { ...content, path };
   }
   return undefined;
-}
-
-/**
- * The account without its private repositories, but for those that are `alreadyNamed`. A branch has
- * nobody's consent, and its preview must not tell whether a guessed name exists.
- */
-function publicViewOf(forge: Forge, alreadyNamed: readonly string[]): Forge {
-  return {
-    ...forge,
-    listRepositories: (page) => forge.listRepositories(page, false),
-    async findRepository(entry) {
-      const found = await forge.findRepository(entry);
-      const isNamed = alreadyNamed.some((each) => sameName(each, `${entry}`));
-      return found?.isPrivate && !isNamed ? undefined : found;
-    },
-  };
 }
 
 function caveatsFor(

@@ -31,8 +31,9 @@ export function waitAfterFault({ failures }: Job): number | undefined {
 }
 
 /** What follows a run that ended with this result, if anything does. */
-export function retryOf(job: Job, result: JobResult, now: number): Retry | undefined {
+export function retryOf(ran: Job, result: JobResult, now: number): Retry | undefined {
   if (result.next === 'done') return undefined;
+  const { rest: job = ran } = result;
   if (result.next === 'fault') return retryAfterFailure(job, waitAfterFault(job), now);
   const followUp = createJob(job.installationId, 'retry', { account: job.account });
   return {

@@ -3,7 +3,7 @@ import { boundedMap } from '../api/bounded-map.ts';
 import { findInstallation } from '../github/installations.ts';
 import { InstalledAccounts, type InstalledAccountsOptions } from '../github/installed-account.ts';
 import type { Account } from '../github/schemas.ts';
-import type { Ending, Outcome } from '../plan/ending.ts';
+import { type Ending, isFailure, type Outcome } from '../plan/ending.ts';
 import { isDailySweep, mainTrigger } from '../plan/triggers.ts';
 import { type AccountMemory, freshMemory, type RunRequest } from '../reconcile/context.ts';
 import { endingOf, type ForgeError, troubleOf } from '../reconcile/forge.ts';
@@ -61,9 +61,11 @@ export function createWorker(options: WorkerOptions): Worker {
       return { account, ending: { outcome: 'skipped', cause: 'not-served' } };
     }
     if (triggers.includes('installation')) accounts.forgetToken(id);
-    if (['manual', 'config', 'installation'].includes(mainTrigger(triggers))) {
+    if (!['push', 'sweep', 'retry'].includes(mainTrigger(triggers)))
       memory.refusedCheckRuns.count = 0;
-    }
+
+    // A forced push can replace the config's commits before the repository's date shows it.
+    if (triggers.includes('config')) memory.commits = undefined;
 
     const installed = accounts.open(id, account, memory);
     const { writes, refusedCheckRuns: refused } = memory;
@@ -78,7 +80,7 @@ export function createWorker(options: WorkerOptions): Worker {
     const trouble = await troubleOf(async () => {
       const context = { ...installed, inForce: report, allowsHeadTag };
       // Without the file in force, a preview cannot tell what it may say.
-      const canPreview = !('message' in report.ending);
+      const canPreview = !isFailure(report.ending);
       for (const preview of canPreview ? previews : []) await writePreview(context, preview);
       for (const rerun of reruns) await completeRerun(installed.checks, rerun);
     });
@@ -99,7 +101,7 @@ export function createWorker(options: WorkerOptions): Worker {
       (error: unknown): Result => ({ account: job.account, ending: endingOf(error) }),
     );
     const { account, ending, trouble } = result;
-    if (!('message' in ending)) memory.lastSweptAt = sweepTimesOf(job).at(-1) ?? memory.lastSweptAt;
+    if (!isFailure(ending)) memory.lastSweptAt = sweepTimesOf(job).at(-1) ?? memory.lastSweptAt;
 
     const next = whatNext(result);
     log[trouble || NEEDS_ATTENTION.includes(ending.outcome) ? 'warn' : 'info'](
@@ -120,7 +122,7 @@ export function createWorker(options: WorkerOptions): Worker {
       },
       'run finished',
     );
-    return next;
+    return { ...next, rest: restOf(job, result) };
   };
 }
 
@@ -133,11 +135,20 @@ function requestFor(job: Job, quietMs: number, { lastSweptAt }: Memory): RunRequ
     sweepTimes,
     isDaily: sweepTimes.some((at) => isDailySweep(job.installationId, at, lastSweptAt)),
     retryAfterOutageMs: waitAfterFault(job),
+    waitsForLog: job.failures === 0,
   };
 }
 
+function restOf(job: Job, { ending, touched = [], trouble }: Result): Job {
+  // From here on the state carries a person's request. Repeated, it would make later pushes free.
+  const isTakenOn = touched.length > 0 || ending.outcome === 'deferred';
+  const triggers = job.triggers.map((each) => (each === 'manual' && isTakenOn ? 'retry' : each));
+  const areExtrasDone = !trouble && !isFailure(ending);
+  return { ...job, triggers, ...(areExtrasDone && { previews: [], reruns: undefined }) };
+}
+
 function whatNext({ ending, trouble, retryAfterMs, followUpAfterMs }: Result): JobResult {
-  const failures = ['message' in ending ? { ...ending, kind: ending.outcome } : undefined, trouble];
+  const failures = [isFailure(ending) ? { ...ending, kind: ending.outcome } : undefined, trouble];
   const limit = failures.find((each) => each?.kind === 'rate-limited');
   if (limit) return { next: 'rate-limit', afterMs: limit.retryAfterMs ?? 0 };
   if (retryAfterMs !== undefined) return { next: 'resume', afterMs: retryAfterMs };

@@ -1,5 +1,6 @@
 import type { TouchKind } from '../config/limits.ts';
 import type { ConfigLocation } from '../config/location.ts';
+import type { Allowance } from './allowance.ts';
 import type { Outcome } from './ending.ts';
 import { type Hold, holdOn } from './holds.ts';
 import type { Trigger } from './triggers.ts';
@@ -24,7 +25,7 @@ export interface Repair {
   outcome: Outcome;
   /** The extra time between touches that the repair had come to need. */
   spacingMs: number;
-  /** For an automatic repair: the id of the repository that broke the order. */
+  /** For an automatic repair: the id of the repository whose push broke the order, if known. */
   displacedBy?: number | undefined;
 }
 
@@ -42,22 +43,34 @@ export interface Waiting {
   until: number;
 }
 
-/** What one run tells the next, through the repair log. Times are on the forge's clock. */
-export interface AccountState {
+/** A repair from when it is asked for or begun until it is over, however many runs that takes. */
+export interface Task {
+  /**
+   * `free`: a person asked, or the file changed. `due`: it is charged to the allowance when it first
+   * moves something. `paid`: its rest costs nothing more.
+   */
+  price: 'free' | 'due' | 'paid';
+  /** It answers the pushes up to this time. A later one makes a new repair. */
+  since: number;
+  /** A pin's stamp up to this time is taken for our own touch. */
+  ownUntil: number;
+}
+
+/** What one run tells the next. Only `apply` changes it. Times are on the forge's clock. */
+export interface AccountState extends Allowance {
   readonly updatedAt: number;
-  /** The config that the holds were found under. */
+  /** The id of the config's bytes. Empty where nothing is known of an earlier config. */
   readonly configId: string;
-  /** From a change of the config until a run has dealt with it. */
-  readonly isConfigNew: boolean;
+  readonly task: Task | null;
   /** Newest first. */
   readonly repairs: readonly Repair[];
   /** Saved before touching, so that a crash hides neither the repair nor what it may have cost. */
   readonly running: RunningRepair | null;
   readonly holds: readonly Hold[];
+  /** How many pins have not moved for a touch since one last did. */
+  readonly misses: number;
   readonly possibleRefs: readonly PossibleRef[];
   readonly waiting: Waiting | null;
-  /** When the allowance of automatic repairs is full again. */
-  readonly allowanceFullAt: number;
   /** Config files in worse places than the one in force; null for one in a private repository. */
   readonly outranked: readonly (ConfigLocation | null)[];
 }
@@ -65,15 +78,24 @@ export interface AccountState {
 export const EMPTY_STATE: AccountState = {
   updatedAt: 0,
   configId: '',
-  isConfigNew: false,
+  task: null,
   repairs: [],
   running: null,
   holds: [],
+  misses: 0,
   possibleRefs: [],
   waiting: null,
   allowanceFullAt: 0,
+  repairsPerDay: 0,
   outranked: [],
 };
+
+const MISSES_BELIEVED = 3;
+
+/** Whether the fault seems to lie with the kind of touch, and not with a pin. */
+export function isMethodFailing({ misses }: Pick<AccountState, 'misses'>): boolean {
+  return misses >= MISSES_BELIEVED;
+}
 
 /**
  * The stored state with what this process knows. The copy that changed last wins, but keeps what
@@ -86,9 +108,10 @@ export function mergeStates(stored: AccountState, remembered: AccountState): Acc
     newer.running?.at === at || newer.repairs.some((each) => each.at === at);
   const repairs = latestOf([...newer.repairs, ...older.repairs.filter((each) => !isKnown(each))]);
   const crashed = older.running && !isKnown(older.running) ? older.running : null;
-  if (!crashed && repairs.every(isKnown)) return newer;
+  const merged = { ...newer, configId: newer.configId || older.configId };
+  if (!crashed && repairs.every(isKnown)) return merged;
   return {
-    ...newer,
+    ...merged,
     repairs,
     running: newer.running ?? crashed,
     holds: [
@@ -129,6 +152,15 @@ export function unfinishedTouches(state: AccountState): PossibleRef[] {
   return state.possibleRefs.filter(({ repositoryId }) => !isStranded(state, repositoryId));
 }
 
-export function wasEverTouched({ repairs }: AccountState, repositoryId: number): boolean {
-  return repairs.some(({ touched }) => touched.includes(repositoryId));
+/** The repairs, newest first, with the one that is running. */
+export function allRepairs({ running, repairs }: AccountState): readonly Repair[] {
+  return running ? [running, ...repairs] : repairs;
+}
+
+export function endOf({ at, durationMs }: Repair): number {
+  return at + durationMs;
+}
+
+export function wasEverTouched(state: AccountState, repositoryId: number): boolean {
+  return allRepairs(state).some(({ touched }) => touched.includes(repositoryId));
 }

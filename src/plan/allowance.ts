@@ -1,41 +1,43 @@
-import { DAY, SECOND } from '../time/units.ts';
-import { type AccountState, unfinishedTouches } from './account-state.ts';
-import { holdOn } from './holds.ts';
-import { displacerOf, type OrderPlan } from './order-plan.ts';
-import type { Repository } from './repository.ts';
+import { DAY, MINUTE } from '../time/units.ts';
 
-// The allowance of automatic repairs refills evenly and holds one day's worth. So one number
-// describes it: the time at which it is full again. Each repair moves that time on.
+/**
+ * The allowance of automatic repairs refills evenly and holds one day's worth. So a time describes
+ * it, which each repair moves on.
+ */
+export interface Allowance {
+  readonly allowanceFullAt: number;
+  /** The `repairs_per_day` at which it refills. 0 until a config has been read. */
+  readonly repairsPerDay: number;
+}
+
+function refillMs(repairsPerDay: number): number {
+  return Math.floor(DAY / Math.max(1, repairsPerDay));
+}
 
 /** When the allowance next holds a whole repair. It may lie in the past. */
-export function nextRepairAt(fullAt: number, repairsPerDay: number): number {
-  return fullAt - DAY + Math.floor(DAY / repairsPerDay);
+export function nextRepairAt({ allowanceFullAt, repairsPerDay }: Allowance): number {
+  return allowanceFullAt - DAY + refillMs(repairsPerDay);
 }
 
-/** When the allowance is full again, once a repair has been drawn from it now. */
-export function drawRepair(fullAt: number, repairsPerDay: number, now: number): number {
-  return Math.max(fullAt, now) + Math.floor(DAY / repairsPerDay);
+/** A repair that waited for the allowance starts a little late, which must not add up day by day. */
+const ON_TIME_MS = 5 * MINUTE;
+
+export function afterRepair({ allowanceFullAt, repairsPerDay }: Allowance, at: number): Allowance {
+  const from =
+    at < allowanceFullAt + Math.min(ON_TIME_MS, refillMs(repairsPerDay) / 10)
+      ? allowanceFullAt
+      : at;
+  return { allowanceFullAt: from + refillMs(repairsPerDay), repairsPerDay };
 }
 
-export interface RepairSoFar {
-  /** What this run has touched, and when it began to write. */
-  touched: readonly Repository[];
-  since: number | undefined;
-  /** The state that earlier runs left. */
-  before: AccountState;
-}
-
-/** Whether the plan answers a new push, and does not merely finish a repair that was begun. */
-export function isNewRepair(plan: OrderPlan, { touched, since = 0, before }: RepairSoFar): boolean {
-  if (touched.length === 0) {
-    const isSecondTry = holdOn(before.holds, plan.touch[0]?.id ?? 0)?.isBrief;
-    const owed = unfinishedTouches(before);
-    return (
-      !isSecondTry &&
-      !plan.touch.every(({ id }) => owed.some(({ repositoryId }) => repositoryId === id))
-    );
-  }
-  const displacer = displacerOf(plan);
-  if (!displacer || touched.some(({ id }) => id === displacer.id)) return false;
-  return displacer.pushedAt > since + SECOND;
+/** The repairs that were used stay used, as far as the new allowance has that many. */
+export function resized(before: Allowance, repairsPerDay: number, now: number): Allowance {
+  const { allowanceFullAt } = before;
+  const isSame = [0, repairsPerDay].includes(before.repairsPerDay);
+  if (isSame || allowanceFullAt <= now) return { allowanceFullAt, repairsPerDay };
+  const used = (allowanceFullAt - now) / refillMs(before.repairsPerDay);
+  return {
+    allowanceFullAt: now + Math.min(DAY, Math.floor(used * refillMs(repairsPerDay))),
+    repairsPerDay,
+  };
 }

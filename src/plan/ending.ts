@@ -17,16 +17,26 @@ export const OUTCOMES = [
 ] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
+/** A run whose order is still wrong after this many passes has `failed`. */
+export const MAX_PASSES = 3;
+
 /** How a run ends, and why. report/ has the words. Times are on the forge's clock. */
 export type Ending =
   | { outcome: 'in-order' | 'repaired' | 'stranded' | 'dry-run' | 'failed' }
   | { outcome: 'no-config' | 'invalid-config' | 'disabled' }
   | { outcome: 'skipped'; cause: 'on-push' | 'not-served' }
   | { outcome: 'skipped'; cause: 'sweep-hours'; hour: number }
-  | { outcome: 'blocked'; cause: 'no-movable-pin' | 'head-tag' }
+  | { outcome: 'blocked'; cause: 'no-movable-pin' | 'no-effect' | 'head-tag' }
   | { outcome: 'deferred'; cause: 'allowance' | 'write-budget'; until: number }
   | { outcome: 'interrupted'; cause: Interruption; retryAfterMs: number }
-  | { outcome: ForgeFailure; message: string; retryAfterMs?: number | undefined };
+  | Failure;
+
+/** Trouble with the whole account or service. */
+export interface Failure {
+  outcome: ForgeFailure;
+  message: string;
+  retryAfterMs?: number | undefined;
+}
 
 export type Interruption =
   'stopped' | 'out-of-time' | 'config-changed' | 'write-budget' | 'unconfirmed-delete';
@@ -35,4 +45,25 @@ export type ForgeFailure = 'rate-limited' | 'unavailable' | 'denied';
 
 export function interrupted(cause: Interruption, retryAfterMs = 0): Ending {
   return { outcome: 'interrupted', cause, retryAfterMs };
+}
+
+export function isFailure(ending: Ending): ending is Failure {
+  return 'message' in ending;
+}
+
+/** Whether the run left work for a later one, which it names a time for. */
+export function isCutShort(ending: Ending): boolean {
+  return isFailure(ending) || ending.outcome === 'deferred' || ending.outcome === 'interrupted';
+}
+
+/** Whether the order is wrong and is left so on purpose. Further pushes are then no news. */
+export function isStandstill(ending: Ending): boolean {
+  if (ending.outcome === 'blocked') return ending.cause === 'no-effect';
+  return ending.outcome === 'skipped' || ending.outcome === 'deferred';
+}
+
+/** How soon the same run should be made again, where the ending itself says so. */
+export function retryAfterMs(ending: Ending, now: number): number | undefined {
+  if (ending.outcome === 'deferred') return Math.max(0, ending.until - now);
+  return 'retryAfterMs' in ending ? ending.retryAfterMs : undefined;
 }

@@ -1,11 +1,31 @@
 import { isIgnored } from '../config/ignore.ts';
+import { MAX_ALLOWED_ABOVE } from '../config/limits.ts';
 import { DAY } from '../time/units.ts';
-import type { Repair } from './account-state.ts';
-import type { Profile } from './order-plan.ts';
+import { type AccountState, allRepairs, endOf, type Repair } from './account-state.ts';
+import { LATEST_STAMP_MS, READ_LAG_MS } from './lag.ts';
+import { displacerOf, type OrderPlan, type Profile } from './order-plan.ts';
 import type { Repository } from './repository.ts';
 
 const REPAIRS_CONSIDERED = 20;
 const FEWEST_WORTH_TELLING = 5;
+
+/**
+ * The id of the repository whose push broke the order, where that is sure. Our own touch can show
+ * late and look like a push, so a pin that had one lately needs a webhook to name it: `pushed`.
+ */
+export function findPusher(
+  plan: OrderPlan,
+  state: AccountState,
+  pushed: readonly number[],
+): number | undefined {
+  const displacer = displacerOf(plan);
+  const repairs = allRepairs(state);
+  if (!displacer || displacer.pushedAt < (repairs[0]?.at ?? 0)) return undefined;
+  const { id, pushedAt } = displacer;
+  const lastTouch = repairs.find(({ touched }) => touched.includes(id));
+  const lagMs = pushed.includes(id) ? READ_LAG_MS : LATEST_STAMP_MS;
+  return !lastTouch || pushedAt > endOf(lastTouch) + lagMs ? id : undefined;
+}
 
 export interface FrequentCause {
   repositoryId: number;
@@ -22,6 +42,8 @@ function findFrequentCause(repairs: readonly Repair[]): FrequentCause | undefine
   const since = (repairs[0]?.at ?? 0) - 7 * DAY;
   const recent = repairs
     .filter(({ at, touched }) => at > since && touched.length > 0)
+    // These are tries that moved nothing.
+    .filter(({ outcome }) => outcome !== 'in-order' && outcome !== 'blocked')
     .slice(0, REPAIRS_CONSIDERED);
   for (const repositoryId of new Set(recent.flatMap(({ displacedBy }) => displacedBy ?? []))) {
     const count = recent.filter(({ displacedBy }) => displacedBy === repositoryId).length;
@@ -51,4 +73,9 @@ export function findCauseToIgnore(
   // A push to the top pin breaks no order.
   if (!repository || (pin ? pin === pins[0] : isIgnored(ignore, repository))) return undefined;
   return { ...cause, repository, entry: pin?.isFilled ? undefined : pin?.entry };
+}
+
+/** The `allow_above` to offer where repairs are too frequent. Undefined if it can go no higher. */
+export function allowAboveToOffer(allowAbove: number): number | undefined {
+  return allowAbove < MAX_ALLOWED_ABOVE ? Math.max(2, allowAbove + 1) : undefined;
 }

@@ -1,61 +1,92 @@
 import { HOUR, MINUTE, SECOND } from '../time/units.ts';
+import { LATEST_STAMP_MS } from './lag.ts';
 import type { Repository } from './repository.ts';
-import type { Trigger } from './triggers.ts';
+import { SKIP_REASONS, type SkipReason } from './skip-reasons.ts';
 
 /** Why a forge would not let a repository be touched. */
 const TOUCH_REFUSALS = [
   'archived',
   'empty',
   'not-granted',
+  'needs-role',
   'protected',
+  'keeps-ref',
   'name-clash',
   'needs-workflows',
   'unavailable',
   'refused',
-] as const;
+] as const satisfies SkipReason[];
 export type TouchRefusal = (typeof TOUCH_REFUSALS)[number];
 
 export const HOLD_REASONS = [...TOUCH_REFUSALS, 'no-effect', 'stranded'] as const;
 export type HoldReason = (typeof HOLD_REASONS)[number];
 
-/** A repository in which a write failed, and which is left alone for now. */
+/**
+ * The last failed try in a repository. The repository is left alone while the hold stands, and the
+ * hold is kept until a try succeeds, so that a further failure is known not to be the first.
+ */
 export interface Hold {
   repositoryId: number;
   reason: HoldReason;
   at: number;
-  /** After a first refusal, which may have come from a replica that lags. */
+  /** A first failure is only a doubt: the forge may have been slow to show something. */
   isBrief?: boolean | undefined;
 }
 
-const BRIEF_HOLD_MS = 2 * MINUTE;
+const SECOND_TRY_AFTER_MS = 2 * MINUTE;
 /** Short of a day, or a hold from just after a daily sweep began would outlast the next one. */
-const LONG_HOLD_MS = 23 * HOUR;
-
-export function endOfHold({ at, isBrief }: Hold): number {
-  return at + (isBrief ? BRIEF_HOLD_MS : LONG_HOLD_MS);
-}
-
-export interface HoldReview {
-  triggers: readonly Trigger[];
-  hasConfigChanged: boolean;
-  pins: readonly Repository[];
-  now: number;
-}
-
-/** False once the hold has run out, or something shows that its cause may be gone. */
-export function isStanding(hold: Hold, review: HoldReview): boolean {
-  const { repositoryId, reason, at } = hold;
-  const { triggers, hasConfigChanged, pins, now } = review;
-  if (hasConfigChanged || triggers.includes('manual') || now >= endOfHold(hold)) return false;
-  if (reason === 'not-granted') return !triggers.includes('installation');
-  if (reason === 'archived') return !triggers.includes('repository');
-  const pushedAt = pins.find(({ id }) => id === repositoryId)?.pushedAt ?? 0;
-  if (reason === 'empty') return pushedAt < at - SECOND;
-  // The touch did count after all; the forge was only slow to show it.
-  if (reason === 'no-effect') return pushedAt < at - SECOND || pushedAt > at + MINUTE;
-  return true;
-}
+const DAILY_TRY_AFTER_MS = 23 * HOUR;
+const FIRST_LOOK_AFTER_MS = 20 * SECOND;
 
 export function holdOn(holds: readonly Hold[], repositoryId: number): Hold | undefined {
   return holds.find((hold) => hold.repositoryId === repositoryId);
+}
+
+/** A touch that has not shown yet. It is settled by looking, and any other doubt by a second try. */
+export function isAwaited({ reason, isBrief }: Hold): boolean {
+  return reason === 'no-effect' && Boolean(isBrief);
+}
+
+/** Whether its repository is still to be left alone. */
+export function isStanding(hold: Hold, now: number): boolean {
+  const isRetriedSoon = hold.isBrief && !isAwaited(hold);
+  return now < hold.at + (isRetriedSoon ? SECOND_TRY_AFTER_MS : DAILY_TRY_AFTER_MS);
+}
+
+/** The doubts that a run which began at this time has not settled. */
+export function openDoubts(holds: readonly Hold[], startedAt: number): Hold[] {
+  return holds.filter((hold) => hold.isBrief && isStanding(hold, startedAt));
+}
+
+/** When a run should come back to these doubts. The looks at a touch get further and further apart. */
+export function nextLookAt(doubts: readonly Hold[], now: number): number | undefined {
+  const looks = doubts
+    .filter(isAwaited)
+    .map(({ at }) => Math.min(now + Math.max(FIRST_LOOK_AFTER_MS, now - at), at + LATEST_STAMP_MS));
+  const tries = doubts.filter((hold) => !isAwaited(hold)).map(({ at }) => at + SECOND_TRY_AFTER_MS);
+  // One run makes all second tries.
+  const times = tries.length > 0 ? [...looks, Math.max(...tries)] : looks;
+  return times.length > 0 ? Math.min(...times) : undefined;
+}
+
+/** Whether the list, or a change of the installation, shows that the hold's cause is gone. */
+export function isDisproved(
+  { reason, at }: Hold,
+  pin: Repository,
+  hasGrantChanged: boolean,
+): boolean {
+  const isPushedSince = pin.pushedAt >= at - SECOND;
+  switch (SKIP_REASONS[reason].endsWith) {
+    case 'list':
+      // From here on the list speaks for the hold, and will show at once when the cause is gone.
+      return pin.isArchived;
+    case 'grant':
+      return hasGrantChanged;
+    case 'push':
+      return isPushedSince;
+    case 'stamp':
+      return isPushedSince && pin.pushedAt <= at + LATEST_STAMP_MS;
+    case 'try':
+      return false;
+  }
 }

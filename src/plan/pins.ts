@@ -5,10 +5,8 @@ import { nearest } from '../config/problem.ts';
 import type { Config } from '../config/schema.ts';
 import type { Words } from '../config/words.ts';
 import { chooseFrom, type FillRequest } from './fill.ts';
-import type { HoldReason } from './holds.ts';
 import type { Repository } from './repository.ts';
-
-export type SkipReason = HoldReason | 'missing' | 'foreign' | 'private' | 'repeated';
+import type { SkipReason } from './skip-reasons.ts';
 
 /** One line of the wanted order, and what it turned out to be. */
 export interface Pin<Each extends Repository = Repository> {

@@ -1,6 +1,6 @@
 import { TOUCH_REF_NAME } from './touch-refs.ts';
 
-export interface Words {
+interface Labels {
   /** A few words to stand beside the pin's name. */
   note: string;
   /** A few words for a link to where it is fixed. */
@@ -8,9 +8,9 @@ export interface Words {
 }
 
 export interface SkipRow {
-  en: Words;
-  es: Words;
-  /** The cause and the fix in full, for the check run and the commands. `{grant}` is filled in. */
+  en: Labels;
+  es: Labels;
+  /** The cause and the fix in full, for the check run and the commands. `explainSkip` fills the braces. */
   explanation: string;
   /** Where it is fixed. A path is one below the repository's address. */
   fixAt: 'installation' | 'settings' | 'file' | `/${string}`;
@@ -37,7 +37,7 @@ export const SKIP_REASONS = {
     en: { note: 'Not found', fix: EDIT_ENTRY.en },
     es: { note: 'No encontrado', fix: EDIT_ENTRY.es },
     explanation:
-      'Not found: check the spelling. If it is private, it needs `include_private: true`, and you must {grant}.',
+      'Not found: {spelling} If it is private, it needs `include_private: true`, and you must {grant}.',
     fixAt: 'file',
     endsWith: 'list',
   },
@@ -96,7 +96,7 @@ export const SKIP_REASONS = {
     en: { note: 'It takes the Maintain role', fix: 'Ask an owner for that role' },
     es: { note: 'Requiere el rol Maintain', fix: 'Pedir ese rol a un propietario' },
     explanation:
-      "Moving it takes the Maintain role on shithub, and the token's user has a lower one. Ask an owner for that role, or use the token of someone who has it.",
+      'Moving it takes the Maintain role on shithub, and the owner of the token has a lower one. Ask for that role, or use the token of someone who has it.',
     fixAt: '/',
     endsWith: 'try',
   },

@@ -1,6 +1,13 @@
 import type { Config } from '../config/schema.ts';
 import { MINUTE } from '../time/units.ts';
-import type { AccountState, RunningRepair, Waiting } from './account-state.ts';
+import {
+  type AccountState,
+  isMethodFailing,
+  type RunningRepair,
+  type Waiting,
+} from './account-state.ts';
+import { holdOn, isAwaited } from './holds.ts';
+import { LATEST_STAMP_MS } from './lag.ts';
 import type { OrderPlan } from './order-plan.ts';
 import { unplacedPins } from './pins.ts';
 
@@ -8,17 +15,29 @@ import { unplacedPins } from './pins.ts';
 export type Status =
   | { kind: 'invalid' | 'paused' | 'touch-forbidden' }
   | { kind: 'repairing'; repair: RunningRepair }
-  | ({ kind: 'waiting' } & Waiting)
-  | { kind: 'displaced' | 'dry-run'; touches: number }
-  /** `blocked`: not one pin is in its place. Only with no `skipped` and no ref is all well. */
-  | { kind: 'in-order' | 'blocked'; placed: number; skipped: number; hasRefLeft: boolean };
+  /** `late`: a touch has not shown yet, and is looked for `until` then. */
+  | { kind: 'waiting'; cause: Waiting['cause'] | 'late'; until: number }
+  | { kind: 'displaced' | 'dry-run'; touches: number; isMethodFailing: boolean }
+  /** `blocked`: not one pin is in its place. */
+  | ({ kind: 'in-order' | 'blocked' } & Tally);
+
+/** How an order stands in which nothing is left to touch. */
+export interface Tally {
+  placed: number;
+  skipped: number;
+  /** Repositories that stand above the pins by permission, and by a date in the future. */
+  above: number;
+  ahead: number;
+  isUnfilled: boolean;
+  hasRefLeft: boolean;
+}
 
 export interface StatusFacts {
   /** Both are absent for an invalid file. */
   config: Pick<Config, 'enabled' | 'dry_run'> | null;
   plan: OrderPlan | undefined;
   isTouchForbidden: boolean;
-  state: Pick<AccountState, 'running' | 'waiting' | 'possibleRefs'>;
+  state: Pick<AccountState, 'running' | 'waiting' | 'possibleRefs' | 'holds' | 'misses'>;
 }
 
 export function statusOf({ config, plan, isTouchForbidden, state }: StatusFacts): Status {
@@ -27,12 +46,23 @@ export function statusOf({ config, plan, isTouchForbidden, state }: StatusFacts)
   if (isTouchForbidden) return { kind: 'touch-forbidden' };
   if (state.running) return { kind: 'repairing', repair: state.running };
   if (state.waiting) return { kind: 'waiting', ...state.waiting };
+  const awaited = plan.pins.flatMap(({ repository, skipped }) => {
+    const hold = repository && skipped && holdOn(state.holds, repository.id);
+    return hold && isAwaited(hold) ? hold.at + LATEST_STAMP_MS : [];
+  });
+  if (awaited.length > 0) return { kind: 'waiting', cause: 'late', until: Math.max(...awaited) };
   const touches = plan.touch.length;
-  if (touches > 0) return { kind: config.dry_run ? 'dry-run' : 'displaced', touches };
+  if (touches > 0 || (isMethodFailing(state) && isBlocked(plan))) {
+    const kind = config.dry_run ? 'dry-run' : 'displaced';
+    return { kind, touches, isMethodFailing: isMethodFailing(state) };
+  }
   return {
     kind: isBlocked(plan) ? 'blocked' : 'in-order',
     placed: plan.placed.length,
     skipped: unplacedPins(plan.pins).length,
+    above: plan.above.length,
+    ahead: plan.ahead.length,
+    isUnfilled: plan.unfilled !== undefined,
     hasRefLeft: state.possibleRefs.length > 0,
   };
 }
@@ -53,5 +83,7 @@ export function isBlocked({ placed, pins }: OrderPlan): boolean {
 }
 
 export function isAllWell(status: Status): boolean {
-  return status.kind === 'in-order' && status.skipped === 0 && !status.hasRefLeft;
+  if (status.kind !== 'in-order') return false;
+  const { placed, skipped, ahead, isUnfilled, hasRefLeft } = status;
+  return placed > 0 && skipped + ahead === 0 && !isUnfilled && !hasRefLeft;
 }

@@ -17,19 +17,6 @@ export function mainTrigger(triggers: readonly Trigger[]): Trigger {
 }
 
 /**
- * A webhook can tell only that some config file may have changed. Unless the one in force did, it
- * was a push like any other: a bot's forced push, or one to a file that does not count.
- */
-export function confirmedTriggers(triggers: readonly Trigger[], isConfigNew: boolean): Trigger[] {
-  return triggers.map((trigger) => (trigger === 'config' && !isConfigNew ? 'push' : trigger));
-}
-
-/** Whether no person asked for this run, so that it draws on the allowance of repairs. */
-export function isAutomatic(triggers: readonly Trigger[]): boolean {
-  return !triggers.includes('manual') && !triggers.includes('config');
-}
-
-/**
  * Whether a sweep is the account's daily one, which looks everywhere. An idle run stores nothing,
  * so each installation has a fixed hour, and the first sweep at or after it counts. A process that
  * knows of no earlier sweep takes the schedule to be hourly.

@@ -93,3 +93,17 @@ export function scheduleTouches(
   }
   return { endsAt: time, pauses };
 }
+
+const LONGEST_PASS_MS = 15 * MINUTE;
+const MOST_WRITES_PER_SECOND = 5;
+
+/** The most that a process which died can have written since it saved, and until when. */
+export function unrecordedWrites(
+  savedAt: number,
+  reserved: number,
+  now: number,
+): [time: number, count: number] {
+  const endedAt = Math.min(now, savedAt + LONGEST_PASS_MS);
+  const seconds = Math.max(0, Math.ceil((endedAt - savedAt) / SECOND)) + 1;
+  return [endedAt, Math.min(reserved, seconds * MOST_WRITES_PER_SECOND)];
+}

@@ -11,22 +11,30 @@ import { WriteCounter } from './write-counter.ts';
 /** Why a run is made. Times are on our own clock. */
 export interface RunRequest {
   triggers: readonly Trigger[];
-  /** When the first and the latest event that may have moved a repository arrived. */
-  events?: { firstAt: number; lastAt: number } | undefined;
+  /** When the first and the latest event arrived, and the ids of those that were `pushed` to. */
+  events?: { firstAt: number; lastAt: number; pushed?: number[] | undefined } | undefined;
   /** A repair after events waits for this long without a push, but for no longer than `atMostMs`. */
   quiet?: { forMs: number; atMostMs: number };
+  /** Without them, a sweep is on a schedule of the user's own, and `sweep_hours` has no say. */
   sweepTimes?: readonly number[];
   /** Once a day a run looks everywhere, in case the repair log has missed something. */
   isDaily?: boolean;
   /** How soon the run is made again if it ends in an outage. */
   retryAfterOutageMs?: number | undefined;
+  /** An outage of the repair log is worth one more try. After that it must not block the repair. */
+  waitsForLog?: boolean;
+}
+
+/** Whether nothing hints at news beyond the list and the config in force. */
+export function isRoutine({ triggers, isDaily }: RunRequest): boolean {
+  return !isDaily && triggers.every((each) => each === 'push' || each === 'sweep');
 }
 
 /** What a process remembers of an account between runs. Losing it costs requests, nothing more. */
 export interface AccountMemory {
   /** The forge must record its writes here. */
   readonly writes: WriteCounter;
-  /** Only `StateKeeper` assigns it. */
+  /** As it was last loaded or saved. */
   state: AccountState;
   /** The config as it was last read, which serves while its repository has had no push. */
   lastFile?: ConfigFile | undefined;

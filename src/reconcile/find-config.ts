@@ -1,8 +1,8 @@
 import { CONFIG_PATHS, type ConfigLocation, sameLocation, sameName } from '../config/location.ts';
 import { isOlder, isOwnersCommit, type Objection } from '../plan/consent.ts';
+import { READ_LAG_MS } from '../plan/lag.ts';
 import type { Repository } from '../plan/repository.ts';
 import { asForgeError, type FileContent, type Forge } from './forge.ts';
-import { READ_LAG_MS } from './lag.ts';
 
 export interface ConfigFile extends ConfigLocation, FileContent {
   /**
@@ -10,6 +10,8 @@ export interface ConfigFile extends ConfigLocation, FileContent {
    * second could go unnoticed.
    */
   revision?: string | undefined;
+  /** The default branch of its repository. Absent for a local file. */
+  branch?: string;
 }
 
 export interface PassedOverFile extends ConfigLocation {
@@ -94,7 +96,8 @@ async function readCandidate(
   if (revision && known?.revision === revision) return { file: { ...known, repository }, home };
   for (const path of CONFIG_PATHS) {
     const content = await forge.readFile(home, path);
-    if (content) return { file: { repository, path, revision, ...content }, home };
+    if (content)
+      return { file: { repository, path, revision, branch: home.defaultBranch, ...content }, home };
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import type { Candidate } from '../config/fills.ts';
 import type { TouchKind } from '../config/limits.ts';
+import type { Removal } from '../plan/apply.ts';
 import type { AccountType, ForkCommit } from '../plan/consent.ts';
 import type { Ending, ForgeFailure } from '../plan/ending.ts';
 import type { TouchRefusal } from '../plan/holds.ts';
@@ -31,13 +32,11 @@ export interface TouchRequest {
   kind: TouchKind;
   /** An earlier touch may have left what makes this one cheaper. */
   wasTouchedBefore: boolean;
+  /** Whether to look first for a rule that would keep the touch from being undone. */
+  readsRules?: boolean;
 }
 
-/**
- * What became of our ref. `stranded`: it may not be deleted. `unconfirmed`: the forge said that
- * there is none, which a replica that lags says too.
- */
-export type Removal = 'removed' | 'stranded' | 'unconfirmed';
+export type { Removal };
 
 export type TouchResult = { ref: Removal } | { refusal: TouchRefusal };
 
@@ -83,7 +82,7 @@ export interface Forge {
   requireTopics?(): void;
 
   /** The writes that `touch` will make if nothing goes wrong. */
-  touchCost(request: TouchRequest): number;
+  touchCost(request: Omit<TouchRequest, 'repository'>): number;
   /** Moves the repository to the top of the list, and changes nothing else. */
   touch(request: TouchRequest): Promise<TouchResult>;
   /** Whether a touch left something behind. Undefined if the repository cannot be read. */

@@ -1,8 +1,7 @@
 import type { Config } from '../config/schema.ts';
-import type { Hold } from '../plan/holds.ts';
-import { type OrderPlan, type Profile, planOrder } from '../plan/order-plan.ts';
+import { READ_LAG_MS } from '../plan/lag.ts';
+import type { Profile } from '../plan/order-plan.ts';
 import type { RunContext, RunRequest } from './context.ts';
-import { READ_LAG_MS } from './lag.ts';
 import { readProfile } from './read-profile.ts';
 
 /** The latest read of a profile, and whether it is late enough to be believed. */
@@ -38,10 +37,6 @@ export class ProfileWatcher {
     return this.profile;
   }
 
-  plan(holds: readonly Hold[]): OrderPlan {
-    return planOrder(this.profile, this.config.ignore, holds);
-  }
-
   async read(): Promise<void> {
     const readAt = this.context.clock.now();
     this.profile = await readProfile(this.context.forge, this.config, this.profile);
@@ -53,11 +48,12 @@ export class ProfileWatcher {
     this.#provenFrom = Math.max(this.#provenFrom, at + READ_LAG_MS);
   }
 
-  /** Makes sure that the last read is late enough to show every expected change. */
-  async catchUp(): Promise<void> {
-    if (this.readAt >= this.#provenFrom) return;
+  /** Makes sure that the last read is late enough to show every expected change. True if it read. */
+  async catchUp(): Promise<boolean> {
+    if (this.readAt >= this.#provenFrom) return false;
     const { clock } = this.context;
     await clock.sleep(this.#provenFrom - clock.now());
     await this.read();
+    return true;
   }
 }

@@ -33,7 +33,7 @@ export interface RunReport extends RunFindings {
   writes: number;
   /** Set when the same run should be made again, after this long. */
   retryAfterMs?: number | undefined;
-  /** Set when a pin that was refused once is due for its second try, after this long. */
+  /** Set when a doubt about a pin is to be settled, after this long. */
   followUpAfterMs?: number | undefined;
   /** Why the repair log is not up to date, if it is not. */
   logTrouble?: ForgeError | undefined;
@@ -44,15 +44,10 @@ export interface StoredLog {
   recentWrites: RecentWrites;
 }
 
-export interface ReadLog extends StoredLog {
-  /** It was written for an earlier commit of the config, or for another file. */
-  isCarriedOver: boolean;
-}
-
 /** Where other processes and the user find an account's state. Both methods may throw a `ForgeError`. */
 export interface RepairLog {
-  /** The log beside this file, or else beside a former one. */
-  read(file: ConfigFile | undefined): Promise<ReadLog | undefined>;
+  /** The log beside this file, or else beside a former one. A forced push may have hidden the latest. */
+  read(file: ConfigFile | undefined, mayBeForced: boolean): Promise<StoredLog | undefined>;
   /** Stores the state and shows the findings, if either has changed. It needs a `read` first. */
   write(findings: RunFindings): Promise<void>;
 }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { CONFIG_PATHS, sameName } from '../config/location.ts';
 import type { Problem } from '../config/problem.ts';
 import type { AccountState } from '../plan/account-state.ts';
+import { isStandstill } from '../plan/ending.ts';
 import {
   addWrites,
   type RecentWrites,
@@ -10,13 +11,19 @@ import {
 } from '../plan/write-budget.ts';
 import type { ConfigFile } from '../reconcile/find-config.ts';
 import { asForgeError, type Forge } from '../reconcile/forge.ts';
-import type { ReadLog, RepairLog, RunFindings } from '../reconcile/repair-log.ts';
+import type { RepairLog, RunFindings, StoredLog } from '../reconcile/repair-log.ts';
 import type { WriteCounter } from '../reconcile/write-counter.ts';
 import { DAY } from '../time/units.ts';
-import { alreadySays, type CheckOutput, type CheckPlace, type CheckRuns } from './check-run.ts';
+import {
+  alreadySays,
+  type CheckOutput,
+  type CheckPlace,
+  type CheckRuns,
+  outputOf,
+} from './check-run.ts';
 import type { LogFinder } from './find-log.ts';
 import { decodeLog, encodeLog } from './log-format.ts';
-import { createNamer } from './names.ts';
+import { createNamer, dropsName } from './names.ts';
 import { statusOutput } from './status-output.ts';
 
 /** Check run writes that were refused in a row, and when the last one was. */
@@ -44,16 +51,16 @@ export class CheckRunLog implements RepairLog {
 
   constructor(private readonly options: CheckRunLogOptions) {}
 
-  async read(file: ConfigFile | undefined): Promise<ReadLog | undefined> {
+  async read(file: ConfigFile | undefined, mayBeForced: boolean): Promise<StoredLog | undefined> {
     const { logs, forge } = this.options;
     const formerPlaces = forge.configRepositories
       .filter((name) => !sameName(name, file?.repository ?? ''))
       .flatMap((repository) => CONFIG_PATHS.map((path) => ({ repository, path })));
     try {
-      const found = file && (await logs.beside(file));
+      const found = file && (await logs.beside(file, mayBeForced));
       const log = found?.log ?? (await logs.among(formerPlaces));
       this.#place = found?.place;
-      return log && { ...log, isCarriedOver: !found?.isOnLatestCommit };
+      return log;
     } catch (error) {
       this.#readError = error;
       throw error;
@@ -65,15 +72,23 @@ export class CheckRunLog implements RepairLog {
     if (this.#readError) throw this.#readError;
     const { forge, refused } = this.options;
     const place = this.#place;
-    if (!place || (refused.count >= REFUSALS_BELIEVED && forge.now() < refused.at + DAY)) return;
+    if (!place) return;
+    const { existing } = place;
+    const { plan, state, ending } = findings;
+    const isLeftAlone = refused.count >= REFUSALS_BELIEVED && forge.now() < refused.at + DAY;
+    // Taking the green off before a touch is always worth a try.
+    if (isLeftAlone && (ending || existing?.conclusion !== 'success')) return;
 
-    const { plan, state } = findings;
     const needsNames = !plan && state.repairs.length > 0;
     const listed = needsNames ? (await forge.listRepositories(1, false)).repositories : [];
     const shown = statusOutput(findings, createNamer(plan ?? { pins: [], listed }));
     const output = { ...shown, text: this.#textOf(state) };
-    const { existing } = place;
-    if (alreadySays(existing, output) && holdSameState(existing?.text, output.text)) return;
+    // At a standstill, pushes change who stands where, which is not worth a write.
+    const hasNews =
+      existing && ending && isStandstill(ending)
+        ? dropsName(existing.summary, output.summary)
+        : !alreadySays(existing, output);
+    if (!hasNews && holdSameState(existing?.text, output.text)) return;
     await this.#send(place, output, findings.problems);
   }
 
@@ -88,7 +103,7 @@ export class CheckRunLog implements RepairLog {
     const unsaved = since(this.options.writes.recent) - since(stored.recentWrites);
     if (unsaved <= UNRECORDED_WRITES) return;
     const text = this.#textOf(stored.state);
-    await this.#send(place, { ...place.existing, conclusion: undefined, text }, []);
+    await this.#send(place, { ...outputOf(place.existing), text }, []);
   }
 
   async #send(place: CheckPlace, output: CheckOutput, problems: readonly Problem[]): Promise<void> {

@@ -3,7 +3,7 @@ import type { Problem } from '../config/problem.ts';
 
 export const CHECK_NAME = 'gitpins';
 export const SYNC_ACTION = {
-  label: 'Sync now',
+  label: 'Repair now',
   description: 'Put the repositories in order now',
   identifier: 'sync',
 } as const;
@@ -12,8 +12,7 @@ export const SYNC_ACTION = {
 export const MAX_OUTPUT_BYTES = 65_535;
 
 export interface CheckOutput {
-  /** Absent while a repair is running. */
-  conclusion: 'success' | 'neutral' | 'failure' | undefined;
+  conclusion: 'success' | 'neutral' | 'failure';
   title: string;
   summary: string;
   text: string;
@@ -35,7 +34,9 @@ export interface CheckPlace extends ConfigLocation {
 /** Any method may throw a `ForgeError`. */
 export interface CheckRuns {
   /** The latest commits that changed the file, newest first. None where there never was one. */
-  commitsOf(location: ConfigLocation): Promise<string[]>;
+  commitsOf(location: ConfigLocation, head?: string): Promise<string[]>;
+  /** The heads that the latest forced pushes replaced, newest first. None where that cannot be read. */
+  replacedHeads(repository: string, branch: string): Promise<string[]>;
   /** Never returns a check run of another app, whatever its name. */
   find(repository: string, commit: string): Promise<CheckRun | undefined>;
   write(place: CheckPlace, output: CheckOutput, problems: readonly Problem[]): Promise<CheckRun>;
@@ -48,4 +49,10 @@ export function alreadySays(existing: CheckRun | undefined, output: CheckOutput)
     existing.summary.trim() === output.summary.trim() &&
     existing.conclusion === output.conclusion
   );
+}
+
+/** The check run's output, to be written again. Earlier releases left some without a conclusion. */
+export function outputOf({ conclusion, title, summary, text }: CheckRun): CheckOutput {
+  const isKept = conclusion === 'success' || conclusion === 'failure';
+  return { conclusion: isKept ? conclusion : 'neutral', title, summary, text };
 }

@@ -1,6 +1,7 @@
 import { describeLocation } from '../config/location.ts';
-import { countMoved, MAX_PASSES } from '../plan/decide.ts';
-import type { Ending, Interruption } from '../plan/ending.ts';
+import { type Ending, type Interruption, isFailure, MAX_PASSES } from '../plan/ending.ts';
+import type { OrderPlan } from '../plan/order-plan.ts';
+import { countMoved } from '../plan/owed.ts';
 import { unplacedPins } from '../plan/pins.ts';
 import type { RunFindings } from '../reconcile/repair-log.ts';
 import { HEAD_TAG_FORBIDDEN, notesOnFiles } from './explain-files.ts';
@@ -16,9 +17,12 @@ const INTERRUPTIONS: Record<Interruption, string> = {
     'GitHub did not confirm that our ref is deleted, so it will be looked for again.',
 };
 
+export const METHOD_FAILS =
+  'GitHub took our touches and moved nothing, so this kind of touch is not working here. Choose another `touch` value; `gitpins doctor --probe` finds one.';
+
 /** Why a run ended as it did, in one line. The log, the check run and the commands all show it. */
 export function explainEnding(ending: Ending, findings: Partial<RunFindings> = {}): string {
-  if ('message' in ending) return ending.message;
+  if (isFailure(ending)) return ending.message;
   const { file, plan, config, touched = [], passedOver = [] } = findings;
   const path = file ? describeLocation(file) : 'The config';
   const skipped = unplacedPins(plan?.pins ?? []).length;
@@ -26,9 +30,17 @@ export function explainEnding(ending: Ending, findings: Partial<RunFindings> = {
 
   switch (ending.outcome) {
     case 'in-order':
-      return `The order is right.${skipNote}`;
+      return plan ? describeOrder(plan, skipped) : 'The order is right.';
     case 'repaired':
-      return `Touched ${countOf(plan ? countMoved(plan, touched) : 0, 'pin')} and read the order back.${skipNote}`;
+      return `Touched ${countOf(
+        plan
+          ? countMoved(
+              plan,
+              touched.map(({ id }) => id),
+            )
+          : 0,
+        'pin',
+      )} and read the order back.${skipNote}`;
     case 'stranded':
       return `The order was read back, but our ref could not be deleted.${skipNote}`;
     case 'dry-run':
@@ -49,6 +61,7 @@ export function explainEnding(ending: Ending, findings: Partial<RunFindings> = {
         ? 'The config says on_push: false.'
         : 'The installation is gone, or is not one that this deployment serves.';
     case 'blocked':
+      if (ending.cause === 'no-effect') return METHOD_FAILS;
       return ending.cause === 'head-tag'
         ? `${HEAD_TAG_FORBIDDEN.cause} ${HEAD_TAG_FORBIDDEN.fix}`
         : `No pin can be moved.${skipNote}`;
@@ -62,6 +75,21 @@ export function explainEnding(ending: Ending, findings: Partial<RunFindings> = {
     case 'interrupted':
       return INTERRUPTIONS[ending.cause];
   }
+}
+
+function describeOrder({ pins, placed, above, ahead }: OrderPlan, skipped: number): string {
+  if (pins.length === 0) return 'There is nothing to put in order.';
+  const others = (count: number): string =>
+    countOf(count, 'repository stands', 'repositories stand');
+  return [
+    skipped > 0
+      ? `${countOf(placed.length, 'pin is', 'pins are')} in order. Skipped ${countOf(skipped, 'pin')}.`
+      : 'The order is right.',
+    above.length > 0 && `${others(above.length)} on top, as \`allow_above\` permits.`,
+    ahead.length > 0 && `${others(ahead.length)} on top with a date in the future.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function timeOf(time: number): string {

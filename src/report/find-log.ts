@@ -14,8 +14,10 @@ export interface FoundLog {
   /** The commit that last changed the file, and our check run on it. */
   place: CheckPlace;
   log: StoredLog | undefined;
-  isOnLatestCommit: boolean;
 }
+
+/** How many of a replaced head's commits are searched. The log is on the first, unless we were down. */
+const REPLACED_COMMITS_SEARCHED = 3;
 
 /** Looks for repair logs in one account's check runs. It looks beside each file only once. */
 export class LogFinder {
@@ -28,13 +30,15 @@ export class LogFinder {
 
   /**
    * The log in the file's repository. It is on the commit that last changed the file or, just after
-   * a change, still on an earlier one.
+   * a change, still on an earlier one or on one that a forced push has replaced.
    */
-  async beside(file: ConfigFile): Promise<FoundLog> {
+  async beside(file: ConfigFile, mayBeForced = false): Promise<FoundLog> {
     const key = `${file.repository} ${file.path} ${file.id}`;
     const found = this.#found.get(key) ?? (await this.#lookBeside(file, key));
     this.#found.set(key, found);
-    return found;
+    // A forced push can also bring back a commit that has an older log.
+    if (!mayBeForced || !found.place.existing) return found;
+    return { ...found, log: latestOf([found.log, await this.#behindForcedPushes(file)]) };
   }
 
   async isBeside(file: ConfigFile): Promise<boolean> {
@@ -43,12 +47,11 @@ export class LogFinder {
 
   /** The latest log in any of these places, where a config may once have been. */
   async among(places: readonly ConfigLocation[]): Promise<StoredLog | undefined> {
-    const logs: StoredLog[] = [];
+    const logs: (StoredLog | undefined)[] = [];
     for (const place of places) {
-      const log = await this.#firstLog(place.repository, await this.checks.commitsOf(place));
-      if (log) logs.push(log);
+      logs.push(await this.#firstLog(place.repository, await this.checks.commitsOf(place)));
     }
-    return logs.sort((a, b) => b.state.updatedAt - a.state.updatedAt)[0];
+    return latestOf(logs);
   }
 
   async #lookBeside(file: ConfigFile, fileKey: string): Promise<FoundLog> {
@@ -66,14 +69,23 @@ export class LogFinder {
     const otherSpellings = CONFIG_PATHS.map((each) => ({ repository, path: each })).filter(
       (each) => !sameLocation(each, file),
     );
-    const latest = decodeLog(existing?.text ?? '');
     const log =
-      latest ?? (await this.#firstLog(repository, earlier)) ?? (await this.among(otherSpellings));
-    return {
-      place: { repository, path, commit, existing },
-      log,
-      isOnLatestCommit: latest !== undefined,
-    };
+      decodeLog(existing?.text ?? '') ??
+      latestOf([await this.#firstLog(repository, earlier), await this.#behindForcedPushes(file)]) ??
+      (await this.among(otherSpellings));
+    return { place: { repository, path, commit, existing }, log };
+  }
+
+  async #behindForcedPushes(file: ConfigFile): Promise<StoredLog | undefined> {
+    const { repository, branch } = file;
+    const older: (StoredLog | undefined)[] = [];
+    for (const head of branch ? await this.checks.replacedHeads(repository, branch) : []) {
+      const commits = await this.checks.commitsOf(file, head);
+      const latest = await this.#firstLog(repository, commits.slice(0, 1));
+      if (latest) return latestOf([latest, ...older]);
+      older.push(await this.#firstLog(repository, commits.slice(1, REPLACED_COMMITS_SEARCHED)));
+    }
+    return latestOf(older);
   }
 
   async #firstLog(repository: string, commits: readonly string[]): Promise<StoredLog | undefined> {
@@ -83,4 +95,8 @@ export class LogFinder {
     }
     return undefined;
   }
+}
+
+function latestOf(logs: readonly (StoredLog | undefined)[]): StoredLog | undefined {
+  return logs.flatMap((log) => log ?? []).sort((a, b) => b.state.updatedAt - a.state.updatedAt)[0];
 }

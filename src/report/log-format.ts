@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { TOUCH_KINDS } from '../config/limits.ts';
-import { type Repair, WAIT_CAUSES } from '../plan/account-state.ts';
+import { isStranded, type Repair, type Task, WAIT_CAUSES } from '../plan/account-state.ts';
 import { OUTCOMES } from '../plan/ending.ts';
 import { HOLD_REASONS } from '../plan/holds.ts';
+import { READ_LAG_MS } from '../plan/lag.ts';
 import { TRIGGERS } from '../plan/triggers.ts';
 import type { StoredLog } from '../reconcile/repair-log.ts';
 import { MAX_OUTPUT_BYTES } from './check-run.ts';
@@ -14,13 +15,20 @@ const BLOCK = new RegExp(`^\\{"format":"${FORMAT}".*$`, 'm');
 
 const time = z.int().min(0).max(8e12);
 const count = z.int().min(0).max(100_000);
+/** Without the entries that only a later release can read, as after a rollback. */
+function knownOnly<Item>(item: z.ZodType<Item>): z.ZodType<Item[], unknown[]> {
+  return z
+    .array(z.unknown())
+    .transform((items) => items.flatMap((each) => item.safeParse(each).data ?? []));
+}
+
 const repairSchema = z.object({
   at: time,
-  trigger: z.enum(TRIGGERS),
+  trigger: z.enum(TRIGGERS).catch('retry'),
   touched: z.array(count),
   writes: count,
   durationMs: time,
-  outcome: z.enum(OUTCOMES),
+  outcome: z.enum(OUTCOMES).catch('interrupted'),
   spacingMs: z.int().min(0).max(5000),
   displacedBy: z.number().optional(),
 });
@@ -38,7 +46,7 @@ const logSchema = z.object({
       schedule: z.object({ endsAt: time, pauses: z.array(z.tuple([time, time])) }).optional(),
     })
     .nullable(),
-  holds: z.array(
+  holds: knownOnly(
     z.object({
       repositoryId: z.number(),
       reason: z.enum(HOLD_REASONS),
@@ -46,16 +54,24 @@ const logSchema = z.object({
       isBrief: z.boolean().optional(),
     }),
   ),
-  suspects: z.array(z.object({ repositoryId: z.number(), touch: z.enum(TOUCH_KINDS) })),
+  suspects: knownOnly(z.object({ repositoryId: z.number(), touch: z.enum(TOUCH_KINDS) })),
   writes: z.array(z.tuple([time, count])),
   // The first release wrote none of these, nor any of the optional fields above.
   waiting: z
-    .object({ cause: z.enum(WAIT_CAUSES), until: time })
+    .object({ cause: z.enum(WAIT_CAUSES).catch('interruption'), until: time })
     .nullable()
     .default(null),
-  isConfigNew: z.boolean().default(false),
   allowanceFullAt: time.default(0),
   outranked: z.array(z.object({ repository: z.string(), path: z.string() }).nullable()).default([]),
+  // Nor did any release before 0.2.0 write these.
+  task: z
+    .object({ price: z.enum(['free', 'due', 'paid']).catch('due'), since: time, ownUntil: time })
+    .nullable()
+    .optional(),
+  misses: count.default(0),
+  repairsPerDay: count.default(0),
+  /** What those releases wrote where `task` is now `free`. */
+  isConfigNew: z.boolean().optional(),
 });
 
 /** The check run's `text`. The oldest repairs give way if it would not fit. */
@@ -72,7 +88,7 @@ export function encodeLog({ state, recentWrites }: StoredLog): string {
     running: running && mapTouched(running, (id) => repositoryIds.indexOf(id)),
     suspects: possibleRefs,
     writes: recentWrites,
-  } satisfies Record<keyof z.input<typeof logSchema>, unknown>;
+  } satisfies Record<Exclude<keyof z.input<typeof logSchema>, 'isConfigNew'>, unknown>;
   const json = JSON.stringify(log, (_key, value: unknown) =>
     typeof value === 'number' ? Math.round(value) : value,
   );
@@ -85,11 +101,36 @@ export function encodeLog({ state, recentWrites }: StoredLog): string {
 export function decodeLog(text: string): StoredLog | undefined {
   const log = logSchema.safeParse(parseJson(BLOCK.exec(text)?.[0] ?? '')).data;
   if (!log) return undefined;
-  const { format: _format, version: _version, repositoryIds, suspects, writes, ...rest } = log;
+  const {
+    format: _format,
+    version: _version,
+    repositoryIds,
+    suspects,
+    writes,
+    isConfigNew: _isConfigNew,
+    ...rest
+  } = log;
   const idAt = (position: number): number => repositoryIds[position] ?? 0;
   const repairs = log.repairs.map((each) => mapTouched(each, idAt));
   const running = log.running && mapTouched(log.running, idAt);
-  return { state: { ...rest, repairs, running, possibleRefs: suspects }, recentWrites: writes };
+  const task = log.task === undefined ? impliedTask(log) : log.task;
+  return {
+    state: { ...rest, task, repairs, running, possibleRefs: suspects },
+    recentWrites: writes,
+  };
+}
+
+/** Earlier releases charged a repair before it began, and left it to other fields that it was open. */
+function impliedTask(log: z.output<typeof logSchema>): Task | null {
+  const { isConfigNew, running, suspects, holds, updatedAt } = log;
+  const isUnfinished = suspects.some(({ repositoryId }) => !isStranded(log, repositoryId));
+  if (!isConfigNew && !running && !isUnfinished && !holds.some(({ isBrief }) => isBrief))
+    return null;
+  return {
+    price: isConfigNew ? 'free' : 'paid',
+    since: updatedAt,
+    ownUntil: updatedAt + READ_LAG_MS,
+  };
 }
 
 function mapTouched<Entry extends Repair>(repair: Entry, convert: (id: number) => number): Entry {

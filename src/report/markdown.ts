@@ -19,13 +19,15 @@ export function message(text: string): string {
   return text.replace(/`([^`]*)`/g, (_match, quoted: string) => literal(quoted));
 }
 
+/** A column with nothing in it is left out. */
 export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+  const isUsed = (_cell: string, column: number): boolean => rows.some((row) => row[column]);
   const lines = [headings, headings.map(() => '---'), ...rows];
-  return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return lines.map((cells) => `| ${cells.filter(isUsed).join(' | ')} |`).join('\n');
 }
 
 /** Joins the blocks that are not empty, cutting whole lines off the end if GitHub would refuse it. */
-export function document(...blocks: (string | false | undefined)[]): string {
+export function document(...blocks: (string | false | null | undefined)[]): string {
   const text = blocks.filter(Boolean).join('\n\n');
   if (Buffer.byteLength(text) <= MAX_OUTPUT_BYTES) return text;
   const kept = Buffer.from(text).toString('utf8', 0, MAX_OUTPUT_BYTES - 100);

@@ -1,9 +1,11 @@
-import { type ConfigLocation, describeLocation } from '../config/location.ts';
+import { type ConfigLocation, describeLocation, sameName } from '../config/location.ts';
 import { quote } from '../config/problem.ts';
-import type { Profile } from '../plan/order-plan.ts';
+import type { Pin, Profile } from '../plan/pins.ts';
+import type { Repository } from '../plan/repository.ts';
+import type { Forge } from '../reconcile/forge.ts';
 
-// The one gate for names. It holds for a private config repository too, since that can be made
-// public along with its old check runs.
+// The one gate for names in check runs and public logs. It holds for a private config repository
+// too, since that can be made public along with its old check runs.
 
 /** The name of the repository with this id, or undefined if it may not be shown. */
 export type Namer = (id: number) => string | undefined;
@@ -11,16 +13,20 @@ export type Namer = (id: number) => string | undefined;
 /** Every run reads this far, so names taken from here do not change with how far a run reads. */
 const FIRST_PAGE = 100;
 
-/** A private repository is named only as the file names it. */
-export function createNamer({ pins, listed }: Profile, depth = FIRST_PAGE): Namer {
-  const names = new Map<number, string>();
-  for (const { id, name, isPrivate } of listed.slice(0, depth)) {
-    if (!isPrivate) names.set(id, name);
-  }
-  for (const { entry, isFilled, repository } of pins) {
-    if (repository && !(isFilled && repository.isPrivate)) {
-      names.set(repository.id, repository.isPrivate ? entry : repository.name);
-    }
+/** Its own name, which only a public repository may be shown by. */
+export function publicName({ name, isPrivate }: Repository): string | undefined {
+  return isPrivate ? undefined : name;
+}
+
+/** A private pin is named only as the file names it. */
+export function entryOf({ entry, isFilled, repository }: Pin): string | undefined {
+  return isFilled ? repository && publicName(repository) : entry;
+}
+
+export function createNamer({ pins, listed }: Profile): Namer {
+  const names = new Map(listed.slice(0, FIRST_PAGE).map((each) => [each.id, publicName(each)]));
+  for (const pin of pins) {
+    if (pin.repository) names.set(pin.repository.id, publicName(pin.repository) ?? entryOf(pin));
   }
   return (id) => names.get(id);
 }
@@ -28,4 +34,25 @@ export function createNamer({ pins, listed }: Profile, depth = FIRST_PAGE): Name
 /** A config file other than the one in force. Null stands for one in a private repository. */
 export function nameOfFile(file: (ConfigLocation & { isPrivate?: boolean }) | null): string {
   return file && !file.isPrivate ? quote(describeLocation(file)) : 'a file in a private repository';
+}
+
+/**
+ * The account without its private repositories, but for those that are `alreadyNamed`. A branch has
+ * nobody's consent, and its preview must not tell whether a guessed name exists.
+ */
+export function publicViewOf(forge: Forge, alreadyNamed: readonly string[]): Forge {
+  return {
+    ...forge,
+    listRepositories: (page) => forge.listRepositories(page, false),
+    async findRepository(entry) {
+      const found = await forge.findRepository(entry);
+      const isNamed = alreadyNamed.some((each) => sameName(each, `${entry}`));
+      return found?.isPrivate && !isNamed ? undefined : found;
+    },
+  };
+}
+
+/** Whether the earlier text names something that the later one does not, as after it turned private. */
+export function dropsName(earlier: string, later: string): boolean {
+  return (earlier.match(/`[\w./-]+`/g) ?? []).some((name) => !later.includes(name));
 }

@@ -1,4 +1,6 @@
 import type { Problem } from '../config/problem.ts';
+import type { Config } from '../config/schema.ts';
+import { isLongIdle } from '../plan/idle.ts';
 import { type OrderPlan, orderAfter } from '../plan/order-plan.ts';
 import type { Repository } from '../plan/repository.ts';
 import type { CheckOutput } from './check-run.ts';
@@ -6,7 +8,13 @@ import { HEAD_TAG_FORBIDDEN } from './explain-files.ts';
 import { document, literal, table } from './markdown.ts';
 import { createNamer } from './names.ts';
 import { countOf } from './plural.ts';
-import { namesOf, pinsSection, problemsSection } from './sections.ts';
+import {
+  namesOf,
+  otherTroubles,
+  pinsSection,
+  problemsSection,
+  WHAT_A_TOUCH_IS,
+} from './sections.ts';
 import { invalidTitle } from './status-output.ts';
 
 /** Why merging the file could have another result than the one shown. */
@@ -22,17 +30,19 @@ export type Caveat = keyof typeof CAVEATS;
 
 export interface PreviewInput {
   problems: readonly Problem[];
-  /** Absent for an invalid file. */
+  /** Both are absent for an invalid file. */
+  config: Config | null;
   plan: OrderPlan | undefined;
   caveats: readonly Caveat[];
+  now: number;
 }
 
 const LEAD = 'This is a preview. Nothing is applied until the file is on the default branch.';
 const ROWS_BELOW_PINS = 2;
 
-export function previewOutput({ problems, plan, caveats }: PreviewInput): CheckOutput {
+export function previewOutput({ problems, config, plan, caveats, now }: PreviewInput): CheckOutput {
   const notes = caveats.map((caveat) => CAVEATS[caveat]);
-  if (!plan) {
+  if (!plan || !config) {
     const summary = document(LEAD, ...notes, problemsSection(problems));
     return {
       conclusion: 'failure',
@@ -47,23 +57,29 @@ export function previewOutput({ problems, plan, caveats }: PreviewInput): CheckO
     const shown = repository && name(repository.id);
     return shown ? literal(shown) : repository ? 'another repository' : '';
   }
+  function idleWarning(pin: Repository): string {
+    const date = new Date(pin.pushedAt).toISOString().slice(0, 10);
+    return `${cell(pin)} has had no push since ${date}. It will look alive, and that date cannot be restored.`;
+  }
   const rows = orderAfter(plan)
     .slice(0, placed.length + ROWS_BELOW_PINS)
     .map((after, index) => [`${index + 1}`, cell(listed[index]), cell(after)]);
   const cost = countOf(touch.length, 'touch', 'touches');
   const touchedIds = touch.map(({ id }) => id);
   return {
-    conclusion: pins.some(({ skipped }) => skipped) ? 'neutral' : 'success',
+    conclusion: plan.unfilled || pins.some(({ skipped }) => skipped) ? 'neutral' : 'success',
     title: `Preview: ${cost}`,
     summary: document(
       LEAD,
       ...notes,
       touch.length > 0
-        ? `It would cost ${cost}, in this order: ${namesOf(touchedIds, name)}.`
-        : 'The profile already has this order.',
+        ? `${WHAT_A_TOUCH_IS} This file would cost ${cost}, in this order: ${namesOf(touchedIds, name)}.`
+        : placed.length > 0 && 'The profile already has this order.',
+      ...touch.filter((pin) => isLongIdle(pin, now)).map(idleWarning),
+      otherTroubles(plan),
       problemsSection(problems),
       `### Before and after\n\n${table(['Place', 'Before', 'After'], rows)}`,
-      pinsSection(plan, []),
+      pinsSection(plan, config, []),
     ),
     text: '',
   };

@@ -1,4 +1,4 @@
-import type { CheckRuns } from './check-run.ts';
+import { type CheckRuns, outputOf } from './check-run.ts';
 
 /**
  * Writes a check run again as it stands. After the re-run button, GitHub shows the suite as queued
@@ -10,7 +10,5 @@ export async function completeRerun(
 ): Promise<void> {
   const existing = await checks.find(repository, commit);
   if (!existing) return;
-  const { conclusion: before } = existing;
-  const conclusion = before === 'success' || before === 'failure' ? before : 'neutral';
-  await checks.write({ repository, path: '', commit, existing }, { ...existing, conclusion }, []);
+  await checks.write({ repository, path: '', commit, existing }, outputOf(existing), []);
 }

@@ -1,15 +1,21 @@
+import { FILLS } from '../config/fills.ts';
 import type { Problem } from '../config/problem.ts';
+import type { Config } from '../config/schema.ts';
 import { type AccountState, isStranded, type Repair } from '../plan/account-state.ts';
-import { findCauseToIgnore } from '../plan/frequent-cause.ts';
+import { allowAboveToOffer, findCauseToIgnore } from '../plan/frequent-cause.ts';
 import type { Hold } from '../plan/holds.ts';
 import type { OrderPlan } from '../plan/order-plan.ts';
 import type { Pin } from '../plan/pins.ts';
 import { SECOND } from '../time/units.ts';
 import { explainPin, explainSkip } from './explain-pins.ts';
 import { literal, message, table } from './markdown.ts';
-import type { Namer } from './names.ts';
+import { entryOf, type Namer, publicName } from './names.ts';
+import { countOf } from './plural.ts';
 
 const NAMES_IN_A_ROW = 10;
+
+export const WHAT_A_TOUCH_IS =
+  'gitpins moves a repository with a _touch_: it creates a ref and deletes it at once, which sets the "Updated" date to now.';
 
 export function problemsSection(problems: readonly Problem[]): string {
   const lines = problems.map(
@@ -19,19 +25,41 @@ export function problemsSection(problems: readonly Problem[]): string {
   return lines.length > 0 ? `### Problems in the file\n\n${lines.join('\n')}` : '';
 }
 
-export function pinsSection({ pins, touch }: OrderPlan, holds: readonly Hold[]): string {
+export function pinsSection(
+  { pins, touch }: OrderPlan,
+  { fill }: Config,
+  holds: readonly Hold[],
+): string {
   const rows = pins.map((pin, index) => {
     const isDisplaced = touch.some(({ id }) => id === pin.repository?.id);
     const state = pin.skipped ? '**skipped**' : isDisplaced ? 'displaced' : 'in place';
     const hasRefLeft = isStranded({ holds }, pin.repository?.id ?? 0);
     const notes = [
-      pin.isFilled ? 'Chosen by `fill: stars`.' : '',
+      fill && pin.isFilled ? `Chosen ${FILLS[fill].how.en}.` : '',
       explainPin(pin, 'app'),
       hasRefLeft && !pin.skipped ? explainSkip('stranded', 'app') : '',
     ];
-    return [`${index + 1}`, literal(pin.entry), state, message(notes.join(' ').trim())];
+    return [
+      `${index + 1}`,
+      literal(entryOf(pin) ?? 'private'),
+      state,
+      message(notes.join(' ').trim()),
+    ];
   });
-  return `### Wanted order\n\n${table(['Place', 'Repository', 'State', 'Note'], rows)}`;
+  return rows.length > 0
+    ? `### Order\n\n${table(['Place', 'Repository', 'State', 'Note'], rows)}`
+    : '';
+}
+
+/** What is wrong, and has no row among the pins. */
+export function otherTroubles({ pins, ahead, unfilled }: OrderPlan): string {
+  const lines = ahead.map((repository) => {
+    const name = publicName(repository);
+    return `${name ? literal(name) : 'A private repository'} stands above the pins. ${explainSkip('future', 'app')}`;
+  });
+  return [...(unfilled ? [message(unfilled.en)] : []), ...(pins.length > 0 ? lines : [])].join(
+    '\n\n',
+  );
 }
 
 /** Refs that are stuck in repositories which are no longer pins, and so have no row of their own. */
@@ -47,23 +75,40 @@ export function strandedSection(holds: readonly Hold[], pins: readonly Pin[], na
     .join('\n');
 }
 
-/** Points out a repository that keeps breaking the order, such as one that a bot pushes to. */
-export function frequentCauseSection(
-  { repairs }: AccountState,
+/** What to do about a repository that keeps breaking the order, or an allowance that has run out. */
+export function adviceSection(
+  { repairs, waiting }: AccountState,
   plan: OrderPlan,
-  ignore: readonly string[],
+  config: Config,
 ): string {
-  const cause = findCauseToIgnore(repairs, plan, ignore);
-  if (!cause) return '';
-  const { isPrivate, name } = cause.repository;
-  const lead = `${isPrivate ? 'A private repository' : literal(name)} caused ${cause.count} of the last ${cause.of} repairs.`;
+  const count = allowAboveToOffer(config.allow_above);
+  const offer =
+    count &&
+    `let your ${count} most recent projects stay on top:\n\n${yaml(`allow_above: ${count}`)}`;
+  const cause = findCauseToIgnore(repairs, plan, config.ignore);
+  // `allow_above` has dealt with a single repository, unless repairs still run out.
+  const isSpent = waiting?.cause === 'allowance';
+  if (!cause || (config.allow_above > 0 && !isSpent)) {
+    return isSpent && offer
+      ? `To need fewer repairs, add busy repositories to \`ignore\`, or ${offer}`
+      : '';
+  }
+  const name = publicName(cause.repository);
+  const lead = `${name ? literal(name) : 'A private repository'} caused ${cause.count} of the last ${cause.of} repairs.`;
   const unpin = cause.entry ? 'move it to the top of `order`, or take it out of `order` and ' : '';
-  if (isPrivate) return `${lead} To stop that, ${unpin}add its name to \`ignore\`.`;
-  const line = `ignore: ${JSON.stringify([...ignore, name]).replaceAll(',', ', ')}`;
-  return `${lead} To stop that, ${unpin}let it stand anywhere with this line:\n\n\`\`\`yaml\n${line}\n\`\`\``;
+  const line = name && `ignore: ${JSON.stringify([...config.ignore, name]).replaceAll(',', ', ')}`;
+  const ignore = line
+    ? `ignore its pushes with this line:\n\n${yaml(line)}`
+    : 'add its name to `ignore`.';
+  return `${lead} To stop that, ${unpin}${ignore}${offer ? `\n\nOr ${offer}` : ''}`;
+}
+
+function yaml(line: string): string {
+  return `\`\`\`yaml\n${line}\n\`\`\``;
 }
 
 export function logSection(repairs: readonly Repair[], name: Namer): string {
+  if (repairs.length === 0) return '';
   const rows = repairs.map(({ at, trigger, touched, writes, durationMs, outcome }) => [
     new Date(at).toISOString().slice(0, 19).replace('T', ' '),
     trigger,
@@ -73,7 +118,8 @@ export function logSection(repairs: readonly Repair[], name: Namer): string {
     outcome,
   ]);
   const headings = ['Time (UTC)', 'Trigger', 'Pins touched', 'Writes', 'Duration', 'Outcome'];
-  return `### Repair log\n\n${rows.length > 0 ? table(headings, rows) : 'No repair so far.'}`;
+  const title = `Repair log (${countOf(repairs.length, 'entry', 'entries')})`;
+  return `<details><summary>${title}</summary>\n\n${WHAT_A_TOUCH_IS}\n\n${table(headings, rows)}\n\n</details>`;
 }
 
 export function namesOf(ids: readonly number[], name: Namer): string {

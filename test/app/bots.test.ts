@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../src/time/units.ts';
-import { CONFIG_PATH } from '../sandbox/account.ts';
 import { touches, writes } from '../sandbox/traffic.ts';
 import { expectRepaired, numbered, PINS, startPinnedWorld, startWorld } from '../support/world.ts';
 
@@ -95,17 +94,10 @@ describe('the allowance', () => {
     }
   });
 
-  test('a config change that a push noticed first does not wait for it either', async () => {
-    const { ada, github, advance } = await usedUp();
+  test('a config change whose webhook is lost does not wait for it either', async () => {
+    const { ada, advance } = await usedUp();
     ada.commitConfig('order: [four]\nrepairs_per_day: 2', { silently: true });
     ada.push('old');
-    expect(touches(await advance(MINUTE))).toEqual([]);
-    const repository = github.show(ada.repo('gitpins-config'));
-    ada.emit('push', {
-      ref: 'refs/heads/main',
-      commits: [{ modified: [CONFIG_PATH] }],
-      repository,
-    });
     expect(touches(await advance(MINUTE))).toEqual(['four']);
   });
 

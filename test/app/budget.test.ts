@@ -32,9 +32,10 @@ test.each([
     await settle();
     expect(busiest(github.exchanges, MINUTE)).toBeLessThanOrEqual(75);
     expect(busiest(github.exchanges, HOUR)).toBeLessThanOrEqual(450);
-    // Every repair is whole, and the budget is used, not merely kept.
+    // Every repair is whole, and the budget is used: three an hour, since each is admitted at
+    // the price that it has if GitHub has collected our commits.
     expect(touches(github.exchanges).length % 50).toBe(0);
-    expect(touches(github.exchanges).length / 50).toBeGreaterThanOrEqual(27);
+    expect(touches(github.exchanges).length / 50).toBeGreaterThanOrEqual(24);
     expect(ada.profile().slice(0, 50)).toEqual(pins);
   },
 );
@@ -98,7 +99,7 @@ test('among 1,000 repositories, a warm repair of ten pins and a harmless push st
   pushToOld();
   const repair = await settle();
   expect([refWrites(repair).length, writes(repair).length, reads(repair).length]).toEqual([
-    20, 22, 7,
+    20, 22, 8,
   ]);
 
   ada.push('repo-1');

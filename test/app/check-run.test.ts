@@ -50,7 +50,7 @@ test.each([
   github.fail(/contents/, { reply }, 4);
   ada.commitConfig(['two', 'one']);
   const conclusions = writes(await settle()).map(({ body }) => body?.conclusion);
-  expect(conclusions.filter(Boolean)).toEqual(['success']);
+  expect(conclusions.filter(Boolean)).toEqual(['neutral', 'success']);
 });
 
 test('a typo gets a suggestion, from however far down the list', async () => {
@@ -78,7 +78,7 @@ test('it says which of several config files is used', async () => {
 
 test.each(['sync', 'rerun'] as const)('the %s button queues a repair', async (button) => {
   const { ada, settle } = await startPinnedWorld();
-  expect(ada.checkRun().actions).toMatchObject([{ label: 'Sync now' }]);
+  expect(ada.checkRun().actions).toMatchObject([{ label: 'Repair now' }]);
   ada.push('old', { silently: true });
   ada.press(button);
   expect(touches(await settle())).toHaveLength(4);
@@ -135,7 +135,7 @@ describe('the repair log', () => {
       await settle();
     }
     await restart();
-    ada.commitConfig(PINS, { repo: '.github' });
+    ada.commitConfig(PINS.toReversed(), { repo: '.github' });
     await settle();
     expect(repairsIn(ada.checkRun('.github'))).toMatchObject([{ trigger: 'config' }, repair]);
   });

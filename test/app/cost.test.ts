@@ -31,7 +31,7 @@ test.each([
   },
 );
 
-test('a new process repairs ten pins that were touched before with 22 writes and 8 other requests', async () => {
+test('a new process repairs ten pins that were touched before with 22 writes and 9 other requests', async () => {
   const { ada, pins, settle, restart, advance } = await startWith(10);
   ada.push('old');
   await settle();
@@ -39,7 +39,7 @@ test('a new process repairs ten pins that were touched before with 22 writes and
   await restart();
   ada.push('old');
   const traffic = await settle();
-  expect([writes(traffic).length, traffic.length]).toEqual([22, 30]);
+  expect([writes(traffic).length, traffic.length]).toEqual([22, 31]);
   expectRepaired(ada, pins);
 });
 

@@ -64,7 +64,7 @@ test('a ref that stays out of sight is no success, and is deleted once it shows'
 
 test('a ref that may not be deleted is no success either', async () => {
   const { ada, settle, runs } = await startPinnedWorld();
-  ada.repo('one').forbidsDeleting = true;
+  Object.assign(ada.repo('one'), { forbidsDeleting: true, hidesRulesets: true });
   ada.push('two');
   await settle();
   expect([runs().at(-1).outcome, ada.checkRun().conclusion]).toEqual(['stranded', 'neutral']);

@@ -116,13 +116,14 @@ describe('late timestamps', () => {
 
   test('an order that comes out wrong is made again with wider spacing', async () => {
     const { ada, github, settle } = await startPinnedWorld();
-    const lags = [0, 3000, 3000];
+    const lags = [0, 0, 0, 3000, 3000];
     github.unknowns.lagMs = () => lags.shift() ?? 0;
     ada.push('old');
     const times = refWrites(await settle())
       .filter(({ method }) => method === 'POST')
       .map(({ at }) => at);
-    expect(times.at(-1) - times.at(-2)).toBe(4 * SECOND);
+    const [before, last] = times.slice(-2).map((time) => Math.floor(time / SECOND));
+    expect(last - before).toBe(4);
     expectRepaired(ada);
   });
 
@@ -181,7 +182,7 @@ describe('in mid-repair', () => {
 describe.each([
   ['protected', { forbidsCreating: ['tags'] }, 'Exclude `gitpins/touch`'],
   ['no-effect', { ignoresTouches: true }, 'had no effect'],
-  ['stranded', { forbidsDeleting: true }, 'could not be deleted'],
+  ['stranded', { forbidsDeleting: true, hidesRulesets: true }, 'could not be deleted'],
 ])('a pin that is %s', (reason, trouble, fix) => {
   const cure = { forbidsCreating: [], ignoresTouches: false, forbidsDeleting: false };
   const reposWritten = (traffic) => [

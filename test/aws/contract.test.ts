@@ -138,6 +138,9 @@ for (const [name, act] of [
   onBothHosts(`${name} does not wait behind a repair that is put off`, async (addAccount) => {
     const login = name.replaceAll(' ', '-');
     const { github, account, untilRuns } = addAccount(login, ['best'], 'repairs_per_day: 1');
+    // The run that first sees a config is free of the allowance.
+    account.announce(account.repo('old'), 'renamed');
+    await untilRuns('in-order');
     account.push('old');
     await untilRuns('repaired');
     // Within the second of the touch, the two would tie.

@@ -6,12 +6,14 @@ import { decodeLog, encodeLog } from '../../src/report/log-format.ts';
 // A released format: these texts must open whole in every later release. Never edit them.
 const VERSION_1 = readFileSync(new URL('log-version-1.txt', import.meta.url), 'utf8');
 const WITH_EVERY_FIELD = readFileSync(new URL('log-version-1-full.txt', import.meta.url), 'utf8');
+const WITH_A_TASK = readFileSync(new URL('log-version-1-task.txt', import.meta.url), 'utf8');
 
 test('a version 1 log opens whole', () => {
   const repair = { trigger: 'push', writes: 4, durationMs: 1200, spacingMs: 0 };
   expect(decodeLog(VERSION_1)).toEqual({
     state: {
-      ...{ isConfigNew: false, waiting: null, allowanceFullAt: 0, outranked: [] },
+      ...{ waiting: null, allowanceFullAt: 0, outranked: [], misses: 0, repairsPerDay: 0 },
+      task: { price: 'paid', since: 1772452860000, ownUntil: 1772452863200 },
       updatedAt: 1772452860000,
       configId: 'c0ffee',
       repairs: [{ ...repair, at: 1772452800000, touched: [22, 11], outcome: 'repaired' }],
@@ -32,12 +34,34 @@ test('a version 1 log with every optional field opens whole, and survives the ro
       repairs: [{ ...state.repairs[0], outcome: 'stranded', displacedBy: 44 }],
       running: { ...state.running, schedule: { endsAt: 9, pauses: [[3, 6]] } },
       holds: [{ repositoryId: 33, reason: 'name-clash', at: 5, isBrief: true }],
-      ...{ isConfigNew: true, waiting: { cause: 'allowance', until: 7 }, allowanceFullAt: 8 },
+      task: { ...state.task, price: 'free' },
+      ...{ waiting: { cause: 'allowance', until: 7 }, allowanceFullAt: 8 },
       outranked: [{ repository: '.github', path: '.github/gitpins.yml' }, null],
     },
   };
   expect(decodeLog(WITH_EVERY_FIELD)).toEqual(log);
   expect(decodeLog(encodeLog(log))).toEqual(log);
+});
+
+test('a version 1 log with the fields of 0.2.0 opens whole', () => {
+  const log = decodeLog(WITH_A_TASK);
+  expect(log.state).toEqual({
+    ...decodeLog(WITH_EVERY_FIELD).state,
+    ...{ task: { price: 'due', since: 4, ownUntil: 6 }, misses: 2, repairsPerDay: 24 },
+    holds: [{ repositoryId: 33, reason: 'keeps-ref', at: 5, isBrief: true }],
+  });
+  expect(decodeLog(encodeLog(log))).toEqual(log);
+});
+
+test('words that only a later release knows cost their own entry at most', () => {
+  const { state } = decodeLog(WITH_A_TASK);
+  const later = WITH_A_TASK.replace(/"(keeps-ref|branch|stranded|push|allowance|due)"/g, '"novel"');
+  expect(decodeLog(later).state).toEqual({
+    ...state,
+    ...{ holds: [], possibleRefs: [], waiting: { cause: 'interruption', until: 7 } },
+    repairs: [{ ...state.repairs[0], trigger: 'retry', outcome: 'interrupted' }],
+    running: { ...state.running, trigger: 'retry' },
+  });
 });
 
 function fullLog(idOf: (repair: number, pin: number) => number) {

@@ -61,6 +61,8 @@ export class Repo {
   /** A ruleset on new refs of these kinds. */
   forbidsCreating: ('tags' | 'heads')[] = [];
   forbidsDeleting = false;
+  /** Its rulesets hold, and may not be read. */
+  hidesRulesets = false;
   /** Rulesets that are listed, and not enforced. */
   otherRulesets: object[] = [];
   protectsDefaultBranch = false;

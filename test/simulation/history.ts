@@ -1,5 +1,6 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { HOUR, MINUTE, SECOND } from '../../src/time/units.ts';
+import { CONFIG_PATH } from '../sandbox/account.ts';
 import { type Exchange, GitHub } from '../sandbox/github.ts';
 import { VirtualClock } from '../sandbox/virtual-clock.ts';
 import { deploy } from './deployment.ts';
@@ -15,6 +16,7 @@ const ODDITIES = [
   { isGranted: false },
   { forbidsCreating: ['tags', 'heads'] },
   { forbidsDeleting: true },
+  { forbidsDeleting: true, hidesRulesets: true },
   { ignoresTouches: true },
   { isPrivate: true },
 ];
@@ -76,7 +78,9 @@ export async function liveHistory(seed: number) {
 
   github.emit = (name, payload) => {
     if (payload.sender.type !== 'Bot')
-      onLog(`${name} ${payload.action ?? payload.ref} ${payload.repository?.name}`);
+      onLog(
+        `${name} ${payload.action ?? payload.ref} ${payload.repository?.name} ${payload.repository?.name === place ? home.filesAt(home.head)[CONFIG_PATH] : ''}`,
+      );
     if (dice.chance(trouble.loss)) return;
     for (let copies = dice.pick([1, 1, 1, 2]); copies > 0; copies--) {
       clock.after(dice.pick([0, 0, 200, 20 * SECOND]), () => {

@@ -19,10 +19,13 @@ function randomConfig(dice: Dice, repos: Repo[], isHeavy: boolean) {
     ...sometimes(0.25, { on_push: false }),
     ...sometimes(0.3, { sweep_hours: dice.pick([[], [3], [12, 13, 20]]) }),
     ...sometimes(0.15, { ignore: [dice.pick([...names, '*'])] }),
+    ...sometimes(0.3, { allow_above: dice.between(1, 3) }),
     ...sometimes(0.15, { include_private: true }),
     ...sometimes(0.3, {
       order: order.slice(0, dice.between(0, 1)),
-      fill: 'stars',
+      fill: dice.pick(['stars', 'pinned']),
+      ...sometimes(0.3, { topic: 'best' }),
+      ...sometimes(0.3, { exclude: [dice.pick(names)] }),
       top: dice.between(2, 5),
     }),
   };
@@ -67,6 +70,17 @@ export function createPeople(
     });
   }
 
+  function rename({ name }: Repo) {
+    const newName = `renamed-${github.nextId()}`;
+    ada.cards = ada.cards.map((card) => (card === name ? newName : card));
+    ada.rename(name, newName);
+  }
+  function arrangeCards() {
+    ada.cards = dice.shuffle([...others.map(({ name }) => name), 'gist']).slice(0, 6);
+  }
+  arrangeCards();
+  for (const repo of others) repo.topics = dice.pick([[], ['best']]);
+
   const actions = [
     ...Array(isHeavy ? 60 : 12).fill(() => push()),
     commitConfig,
@@ -87,10 +101,12 @@ export function createPeople(
         await wait(10 * MINUTE);
       }
     },
-    () => edit((repo) => ada.rename(repo.name, `renamed-${github.nextId()}`)),
+    () => edit((repo) => rename(repo)),
     () => edit((repo) => (repo.stars += dice.between(1, 9))),
     () => toggle('isPrivate', ['privatized', 'publicized']),
     () => toggle('isPrivate', ['privatized', 'publicized']),
+    () => edit(({ name, topics }) => ada.setTopics(name, topics.length > 0 ? [] : ['best'])),
+    () => edit(arrangeCards),
     () => toggle('isArchived', ['archived', 'unarchived']),
     () => others.forEach((repo) => void repo.collectGarbage()),
     () => scene.check && act('ask', undefined, () => ada.press('sync', home.name, scene.check)),

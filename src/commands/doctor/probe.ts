@@ -1,5 +1,5 @@
-import { rulesetsAgainst } from '../../github/inspect.ts';
 import { RepositoryRefs } from '../../github/refs.ts';
+import { rulesetsAgainst } from '../../github/rulesets.ts';
 import { RefTouch } from '../../github/touch.ts';
 import type { Repository } from '../../plan/repository.ts';
 import { TOUCH_REFS } from '../../plan/touch-refs.ts';

@@ -25,7 +25,13 @@ export function standingOf(
   const isValid = problems.every(({ severity }) => severity !== 'error');
   const config = isValid ? { ...draft, dry_run: draft.dry_run || isServerDryRun } : null;
   const facts = { config, plan, isTouchForbidden };
-  const atRest = { running: null, waiting: null, possibleRefs: state?.possibleRefs ?? [] };
+  const atRest = {
+    running: null,
+    waiting: null,
+    possibleRefs: state?.possibleRefs ?? [],
+    holds: [],
+    misses: state?.misses ?? 0,
+  };
   const status = statusOf({ ...facts, state: state ?? atRest });
   if (isSwitchedOff(status)) return status;
   if (!state || lacksCards(account, draft)) return { kind: 'unknown' };

@@ -20,6 +20,7 @@ function sharedWith({ caller }: Call, account: Account) {
 }
 
 function rulesetsOf(repo: Repo) {
+  if (repo.hidesRulesets) refuse(403, 'Resource not accessible by integration');
   const common = {
     source: repo.name,
     enforcement: 'active',

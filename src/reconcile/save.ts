@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { AccountState } from '../plan/account-state.ts';
+import { apply } from '../plan/apply.ts';
+import { type Ending, isFailure, retryAfterMs } from '../plan/ending.ts';
+import { nextLookAt, openDoubts } from '../plan/holds.ts';
+import { planFor } from '../plan/owed.ts';
+import { SECOND } from '../time/units.ts';
+import type { RunContext, RunRequest } from './context.ts';
+import { troubleOf } from './forge.ts';
+import type { RunFindings, RunReport } from './repair-log.ts';
+import type { Run } from './run.ts';
+
+/** Saves the state as it is after this ending. The run's own is left as it was, so it can go on. */
+export async function save(run: Run, ending: Ending): Promise<RunReport> {
+  const { context, request, startedAt, triggers } = run;
+  const { retryAfterOutageMs } = request;
+  const state = apply(
+    run.state,
+    { type: 'ended', ending, startedAt, retryAfterOutageMs },
+    context.forge.now(),
+  );
+  const findings = findingsOf(run, state, ending);
+  // A run that failed before its first write leaves no trace, and the next starts from the same facts.
+  if (run.state.running || !isFailure(ending)) await store(run, findings);
+
+  const now = context.forge.now();
+  // After a failure, the queue decides whether there is another run.
+  const lookAt = isFailure(ending)
+    ? undefined
+    : nextLookAt(openDoubts(state.holds, startedAt), now);
+  return {
+    ...{ ...findings, ending, triggers },
+    writes: run.state.running?.writes ?? 0,
+    retryAfterMs: retryAfterMs(ending, now),
+    // A second is for the clocks to disagree.
+    followUpAfterMs: lookAt && Math.max(0, lookAt - now) + SECOND,
+    logTrouble: run.logTrouble,
+  };
+}
+
+/** Saves the state ahead of touches, which also takes the green off the check run. */
+export async function saveIntent(run: Run): Promise<void> {
+  await store(run, findingsOf(run, run.state, undefined));
+  if (run.logTrouble?.kind === 'unavailable' && run.request.waitsForLog) throw run.logTrouble;
+}
+
+/** The report of a run that failed while it was loading. */
+export function reportUnloaded(
+  { forge, memory }: RunContext,
+  { triggers }: RunRequest,
+  ending: Ending,
+): RunReport {
+  return {
+    ...{ file: undefined, passedOver: [], config: null, problems: [], isTouchForbidden: false },
+    ...{ plan: undefined, state: memory.state, touched: [], writes: 0, ending, triggers },
+    retryAfterMs: retryAfterMs(ending, forge.now()),
+  };
+}
+
+function findingsOf(run: Run, state: AccountState, ending: Ending | undefined): RunFindings {
+  const { consent, config, profile, context, passes } = run;
+  const plan =
+    config && profile ? planFor(profile.latest, config, state, context.forge.now()) : undefined;
+  return { ...consent, plan, state, ending, touched: passes.flat().map(({ before }) => before) };
+}
+
+/** Keeps the state in the process's memory alone. */
+export function remember({ forge, memory }: RunContext, latest: AccountState): void {
+  const { updatedAt } = memory.state;
+  const state = { ...latest, updatedAt };
+  if (isDeepStrictEqual(state, memory.state)) return;
+  // A change must win over the stored copy if it cannot be saved, even if clocks disagree.
+  memory.state = { ...state, updatedAt: Math.max(forge.now(), updatedAt + 1) };
+}
+
+async function store(run: Run, findings: RunFindings): Promise<void> {
+  const { memory, log, dryRun } = run.context;
+  remember(run.context, findings.state);
+  if (!log || dryRun) return;
+  run.logTrouble = await troubleOf(() => log.write({ ...findings, state: memory.state }));
+}
