@@ -6,18 +6,21 @@ import { CANDIDATE_FRAGMENT, candidateSchema, runQuery } from './graphql.ts';
 
 const PAGE = 'nodes { ...candidate } pageInfo { hasNextPage endCursor }';
 
+const OWN_WORK = 'ownerAffiliations: [OWNER], privacy: PUBLIC, isFork: false, isArchived: false';
+
 const SORTED = `query Sorted($login: String!, $order: RepositoryOrder!, $after: String) {
   repositoryOwner(login: $login) {
-    repositories(
-      first: 100, after: $after, orderBy: $order,
-      ownerAffiliations: [OWNER], privacy: PUBLIC, isFork: false, isArchived: false
-    ) { ${PAGE} }
+    repositories(first: 100, after: $after, orderBy: $order, ${OWN_WORK}) { ${PAGE} }
   }
 }
 ${CANDIDATE_FRAGMENT}`;
 
-const SEARCH = `query Search($terms: String!, $after: String) {
+// The search index takes a while to learn of a new topic, so the latest edits are read beside it.
+const SEARCH = `query Search($login: String!, $terms: String!, $after: String) {
   search(type: REPOSITORY, query: $terms, first: 100, after: $after) { repositoryCount ${PAGE} }
+  repositoryOwner(login: $login) {
+    repositories(first: 100, orderBy: { field: UPDATED_AT, direction: DESC }, ${OWN_WORK}) { ${PAGE} }
+  }
 }
 ${CANDIDATE_FRAGMENT}`;
 
@@ -28,17 +31,17 @@ const pageSchema = z.object({
     .transform((nodes) => nodes.flatMap((each) => each ?? [])),
   pageInfo: z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullable() }),
 });
-const sortedSchema = z
-  .object({ repositoryOwner: z.object({ repositories: pageSchema }) })
-  .transform(({ repositoryOwner }) => repositoryOwner.repositories);
-const searchSchema = z.object({ search: pageSchema.extend({ repositoryCount: z.number() }) });
+const ownerSchema = z.object({ repositoryOwner: z.object({ repositories: pageSchema }) });
+const sortedSchema = ownerSchema.transform(({ repositoryOwner }) => repositoryOwner.repositories);
+const searchSchema = ownerSchema.extend({
+  search: pageSchema.extend({ repositoryCount: z.number() }),
+});
 
 type Page = z.output<typeof pageSchema>;
 
 const ORDERS = {
   stars: { field: 'STARGAZERS', direction: 'DESC' },
   name: { field: 'NAME', direction: 'ASC' },
-  edited: { field: 'UPDATED_AT', direction: 'DESC' },
 };
 
 /** A topic that more repositories have is met sooner by going down the ranking. */
@@ -104,16 +107,16 @@ async function findRareTopic(
   const query = { text: SEARCH, schema: searchSchema, action: 'search for the topic' };
   const terms = `user:${login} topic:${topic} is:public archived:false`;
   const found: Candidate[] = [];
-  let after: string | null = null;
-  do {
-    const { search }: z.output<typeof searchSchema> = await runQuery(client, query, {
+  for (let after: string | null = null; ; ) {
+    const reply: z.output<typeof searchSchema> = await runQuery(client, query, {
+      login,
       terms,
       after,
     });
-    if (search.repositoryCount > MOST_SEARCHED) return undefined;
-    found.push(...search.nodes);
-    after = search.pageInfo.hasNextPage ? search.pageInfo.endCursor : null;
-  } while (after);
-  // The index takes a while to learn of a new topic, and the change is what began this run.
-  return [...found, ...(await readSorted(client, login, 'edited')).nodes];
+    const { repositoryCount, nodes, pageInfo } = reply.search;
+    if (repositoryCount > MOST_SEARCHED) return undefined;
+    found.push(...nodes);
+    if (!pageInfo.hasNextPage) return [...found, ...reply.repositoryOwner.repositories.nodes];
+    after = pageInfo.endCursor;
+  }
 }

@@ -117,6 +117,8 @@ export function createShithubForge(
     const answer = await client.writeOnce({ method: 'PATCH', path: pathOf(name), body }, anything);
     if (answer.value) return { ref: 'removed' };
     if (present.archived || /archived/i.test(messageOf(answer))) return { refusal: 'archived' };
+    // It has just shown us the repository, and hides only the settings, from a role below Maintain.
+    if (answer.status === 404) return { refusal: 'needs-role' };
     return { refusal: answer.status === 402 ? 'unavailable' : 'not-granted' };
   }
 

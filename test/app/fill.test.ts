@@ -198,6 +198,13 @@ test.each([
   expect([pins, unfilled.en]).toEqual([[], expect.stringMatching(why)]);
 });
 
+test('a fill that finds nothing is neutral, and the check run says why', async () => {
+  const { ada, settle } = await startWithCards('fill: pinned\ntopic: work');
+  expect(refWrites(await settle())).toEqual([]);
+  expect(ada.checkRun().conclusion).toBe('neutral');
+  expect(ada.checkRun().output.summary).toContain('has the topic `work`');
+});
+
 test('a fill that finds only what `order` names has not failed', async () => {
   const profile = await openAccount(['maps']).read('order: [maps]\nfill: stars\ntop: 6');
   expect(profile).toMatchObject({ names: ['maps'], unfilled: undefined });
@@ -248,7 +255,7 @@ describe('a long list', () => {
   test.each([
     ['stars that differ', 'fill: stars\ntop: 3', 2],
     ['a last place tied among all', 'fill: stars\ntop: 4', 3],
-    ['a rare topic', 'fill: stars\ntop: 6\ntopic: work', 4],
+    ['a rare topic', 'fill: stars\ntop: 6\ntopic: work', 3],
     ['cards', 'fill: pinned', 2],
     ['everything ignored', 'order: [repo-2, repo-3]\nignore: ["*"]', 1],
     ['everything ignored, and a pin that sank', 'order: [repo-2, repo-250]\nignore: ["*"]', 4],

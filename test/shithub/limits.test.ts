@@ -34,3 +34,12 @@ test('fill by stars passes over what is empty or excluded', async () => {
   const { stdout } = await gitpins('plan --json', 'fill: stars\ntop: 2\nexclude: [old]');
   expect(JSON.parse(stdout).touch).toEqual(['maps']);
 });
+
+test('a member with the Write role is told of the Maintain role', async () => {
+  const { shithub, gitpins } = await setUp();
+  for (const name of ['site', 'sdk']) shithub.add(`acme/${name}`, { role: 'write' });
+  const { code, stdout, stderr } = await gitpins('repair --account acme', '[sdk]');
+  expect([code, shithub.patches]).toEqual([1, []]);
+  expect(stdout + stderr).toContain('takes the Maintain role');
+  expect(stdout + stderr).not.toContain('write access');
+});
