@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { decodeLog, encodeLog } from '../../src/report/log-format.ts';
 import { HOUR, MINUTE, SECOND } from '../../src/time/units.ts';
+import { touches } from '../sandbox/traffic.ts';
 import { configText } from '../support/visitor.ts';
 import { numbered } from '../support/world.ts';
 import { findChromium } from './chromium.ts';
@@ -83,15 +84,16 @@ describe.skipIf(!findChromium())('the headline', () => {
     await press('Discard');
 
     // The page learns of a config that was changed elsewhere from the log.
+    demo.repo('bird-calls').hidesRulesets = true;
     demo.commitConfig(['bird-calls']);
     await world.settle();
     await shows('a ref of ours may be left', 'warn', 'ref-left');
     await sees(/bird-calls · Our ref could not be deleted/);
   });
 
-  test('a push that the app cannot hear of is named, with the next sweep, and a misspelt pin is corrected', async () => {
+  test('a push that the app cannot hear of is named with the next sweep, and so are a misspelt pin and faults of GitHub', async () => {
     const minute = (new Date().getUTCMinutes() + 30) % 60;
-    const { world, demo, signIn, pins, press, href, shows, sees } = await openStage({
+    const { world, github, demo, signIn, pins, press, save, href, shows, sees } = await openStage({
       GITPINS_SWEEP_CRON: `${minute} * * * *`,
     });
     demo.repo('dotfiles').isGranted = false;
@@ -108,6 +110,18 @@ describe.skipIf(!findChromium())('the headline', () => {
     await sees(/tinysynth · Not found. Did you mean tiny-synth/);
     await press('Did you mean tiny-synth?');
     await expect.poll(pins).toEqual(['talks', 'tiny-synth']);
+
+    // The rest of the story is GitHub at fault: a wrong date, and touches that it does not count.
+    await save();
+    await world.settle();
+    demo.repo('font-tester').stamp(github.now() + 9 * HOUR, github.now());
+    expect(await shows('A date in the future', 'warn', 'ahead')).toContain('font-tester');
+    for (const name of DEMO_PINS) demo.repo(name).ignoresTouches = true;
+    demo.commitConfig(DEMO_PINS);
+    await world.advance(MINUTE);
+    await shows('Waiting for GitHub', 'idle', 'late');
+    await world.advance(16 * MINUTE);
+    await shows('Touches have no effect here', 'warn', 'failing');
   });
 
   test('an outage, a wait and a dead process are told by the clock of GitHub', async () => {
@@ -250,8 +264,9 @@ describe.skipIf(!findChromium())('the headline', () => {
     expect(configText(demo)).toMatch(/bird-calls.*tide-tables/s);
   });
 
-  test('a bot is named with the line that ignores it, unless it is private', async () => {
-    const { world, demo, page, signIn, press, shows, sees, logSays } = await openStage();
+  test('a bot is named, unless it is private, and can be ignored or allowed on top', async () => {
+    const { world, demo, page, signIn, press, save, openTab, shows, sees, logSays } =
+      await openStage();
     demo.commitConfig(`order: [${DEMO_PINS}]\nrepairs_per_day: 12\ninclude_private: true\n`);
     await world.settle();
     for (let push = 0; push < 13; push++) {
@@ -262,7 +277,11 @@ describe.skipIf(!findChromium())('the headline', () => {
     expect(await shows('The repair is put off', 'warn', 'put-off')).toMatch(
       /used up.*in 2 hours \(/,
     );
-    await sees(/dotfiles caused 1\d of the last \d+ repairs.*ignore: \["dotfiles"\]/);
+    await sees(/dotfiles caused 1\d of the last \d+ repairs/);
+    await press('Let my 2 most recent projects stay on top');
+    await sees('Unsaved changes');
+    expect(await page.getByText(/caused \d/).count()).toBe(0);
+    await press('Undo');
     await press('Ignore dotfiles');
     await press('Save');
     await sees('Saved.');
@@ -276,6 +295,27 @@ describe.skipIf(!findChromium())('the headline', () => {
     await shows('Your profile is in order', 'good');
     await sees('A private repository caused');
     expect(await page.locator('.notice', { hasText: 'thesis' }).count()).toBe(0);
+
+    await press('Let my 2 most recent projects stay on top');
+    await openTab('Settings');
+    expect(await page.locator('#allow_above').inputValue()).toBe('2');
+    await page.locator('#allow_above').selectOption('Let my 3 most recent projects stay on top');
+    await photograph(page, 'allow', '#allow_above');
+    await save();
+    await world.advance(2 * MINUTE);
+    demo.push('talks');
+    expect(touches(await world.advance(2 * SECOND))).toEqual([]);
+    demo.push('star-charts');
+    expect(touches(await world.advance(MINUTE))).toEqual([]);
+    await openTab('Order');
+    expect(await shows('In order, below 2 recent projects', 'good', 'above')).toBe(
+      'star-charts and talks stay on top, as your settings allow.',
+    );
+    await sees('Nothing would move');
+    expect([configText(demo), await page.getByText(/caused \d/).count()]).toEqual([
+      expect.stringContaining('allow_above: 3'),
+      0,
+    ]);
   });
 
   test('a file that does not count, or that stops the app, says so', async () => {
@@ -310,7 +350,11 @@ describe.skipIf(!findChromium())('the headline', () => {
     await press('Discard');
 
     // The ref is in a repository that this member cannot see.
-    const payroll = org.addRepo('payroll', { isPrivate: true, forbidsDeleting: true });
+    const payroll = org.addRepo('payroll', {
+      isPrivate: true,
+      forbidsDeleting: true,
+      hidesRulesets: true,
+    });
     payroll.roles.demo = undefined;
     org.commitConfig('order: [payroll]\ninclude_private: true');
     await world.settle();

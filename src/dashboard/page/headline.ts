@@ -1,3 +1,5 @@
+import type { OrderPlan } from '../../plan/order-plan.ts';
+import type { Repository } from '../../plan/repository.ts';
 import { isAllWell } from '../../plan/status.ts';
 import type { AccountView } from '../replies.ts';
 import { displacerIn } from './model.ts';
@@ -53,10 +55,13 @@ export function headlineOf(account: AccountView, status: LiveStatus, text: Text)
     case 'waiting':
       return whileWaiting(standing, status.now(), text);
     case 'displaced':
+      if (standing.isMethodFailing) {
+        return { tone: 'warn', title: t('status.failing'), detail: t('status.failing.why') };
+      }
       return whileDisplaced(standing, status, text);
     case 'blocked':
     case 'in-order':
-      return withNothingToTouch(standing, account, text);
+      return withNothingToTouch(standing, account, status.plan, text);
   }
 }
 
@@ -106,6 +111,9 @@ function whileWaiting(
   now: number,
   { t, fromNow, dateTime }: Text,
 ): Headline {
+  // A late touch is looked for all the while, and `until` is when that ends.
+  if (cause === 'late')
+    return { tone: 'idle', title: t('status.waiting.late'), detail: t('status.waiting.late.why') };
   const next =
     until > now
       ? t('status.next', { wait: fromNow(until - now), time: dateTime(until) })
@@ -117,14 +125,32 @@ function whileWaiting(
 function withNothingToTouch(
   standing: Of<'in-order' | 'blocked'>,
   { draft, isServerDryRun }: AccountView,
-  { t }: Text,
+  { above, ahead, unfilled }: OrderPlan,
+  { t, language }: Text,
 ): Headline {
   const { placed, skipped } = standing;
+  const listOf = (some: Repository[]): { names: string; count: number } => ({
+    names: new Intl.ListFormat(language).format(some.map(({ name }) => name)),
+    count: some.length,
+  });
   if (isAllWell(standing)) {
+    if (above.length > 0) {
+      return {
+        tone: 'good',
+        title: t('status.above', listOf(above)),
+        detail: t('status.above.why', listOf(above)),
+      };
+    }
     const detail = draft.dry_run || isServerDryRun ? t('status.dryRun.inOrder') : undefined;
     return { tone: 'good', title: t('status.inOrder'), detail };
   }
-  if (skipped === 0) return { tone: 'warn', title: t('status.refLeft') };
-  const detail = placed > 0 ? t('status.stuck.rest', { count: placed }) : undefined;
-  return { tone: 'warn', title: t('status.stuck', { count: skipped }), detail };
+  if (skipped > 0) {
+    const detail = placed > 0 ? t('status.stuck.rest', { count: placed }) : undefined;
+    return { tone: 'warn', title: t('status.stuck', { count: skipped }), detail };
+  }
+  if (standing.hasRefLeft) return { tone: 'warn', title: t('status.refLeft') };
+  if (placed > 0 && ahead.length > 0) {
+    return { tone: 'warn', title: t('status.ahead'), detail: t('status.ahead.why', listOf(ahead)) };
+  }
+  return { tone: 'warn', title: t('status.unfilled'), detail: unfilled?.[language] };
 }

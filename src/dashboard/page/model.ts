@@ -2,7 +2,15 @@ import { FILLS } from '../../config/fills.ts';
 import { RECOMMENDED_REPOSITORY, sameName } from '../../config/location.ts';
 import { topOf } from '../../config/top.ts';
 import { type Hold, type HoldReason, holdOn } from '../../plan/holds.ts';
-import { displacerOf, type OrderPlan, orderAfter, planOrder } from '../../plan/order-plan.ts';
+import { FURTHEST_AHEAD_MS } from '../../plan/lag.ts';
+import {
+  displacerOf,
+  type OrderPlan,
+  orderAfter,
+  type PlanOptions,
+  type Profile,
+  planOrder,
+} from '../../plan/order-plan.ts';
 import { type FindEntry, fullNameOf, resolveProfile } from '../../plan/pins.ts';
 import type { SkipReason } from '../../plan/skip-reasons.ts';
 import type { AccountView, DescribedRepository, Draft } from '../replies.ts';
@@ -27,17 +35,12 @@ export interface Outlook extends OrderPlan<DescribedRepository> {
   warningFor(repository: DescribedRepository): PinRow['note'];
 }
 
-/** The plan that the app makes of this config. */
-export function planOf(
-  account: AccountView,
-  draft: Draft,
-  holds: readonly Hold[],
-): OrderPlan<DescribedRepository> {
+/** The pins of this config, and the list that they are to lead. */
+export function profileOf(account: AccountView, draft: Draft): Profile<DescribedRepository> {
   const settings = { ...draft, top: topOf(draft) };
   const listed = account.repositories.filter((each) => draft.include_private || !each.isPrivate);
   const cards = (account.cards ?? []).flatMap((id) => listed.find((each) => each.id === id) ?? []);
-  const profile = resolveProfile(settings, account.login, finderIn(account), listed, cards);
-  return planOrder(profile, draft.ignore, holds);
+  return resolveProfile(settings, account.login, finderIn(account), listed, cards);
 }
 
 /** Whether the pins depend on cards that could not be read. */
@@ -45,32 +48,29 @@ export function lacksCards({ cards }: AccountView, { fill }: Draft): boolean {
   return cards === null && fill !== null && FILLS[fill].source === 'cards';
 }
 
+interface Known extends PlanOptions {
+  holds?: readonly Hold[] | undefined;
+  /** What rulesets would refuse, by repository id. */
+  refusals?: ReadonlyMap<number, HoldReason | undefined>;
+}
+
 /** The app's plan, allowing for the refusals that it has yet to meet. */
 export function outlookOf(
   account: AccountView,
   draft: Draft,
-  holds: readonly Hold[] = [],
-  rulesets: ReadonlyMap<number, 'creation' | 'deletion' | null> = new Map(),
+  { holds = [], refusals, ...options }: Known = {},
 ): Outlook {
-  function obstacleOf({
-    id,
-    isArchived,
-    isEmpty,
-    isGranted,
-  }: DescribedRepository): HoldReason | undefined {
-    if (isArchived) return 'archived';
-    if (isEmpty) return 'empty';
-    if (!isGranted) return 'not-granted';
-    return holdOn(holds, id)?.reason ?? (rulesets.get(id) === 'creation' ? 'protected' : undefined);
-  }
-  function warningFor(each: DescribedRepository): PinRow['note'] {
-    return obstacleOf(each) ?? (rulesets.get(each.id) === 'deletion' ? 'keeps-ref' : undefined);
+  function warningFor(each: DescribedRepository): HoldReason | undefined {
+    if (each.isArchived) return 'archived';
+    if (each.isEmpty) return 'empty';
+    if (!each.isGranted) return 'not-granted';
+    return holdOn(holds, each.id)?.reason ?? refusals?.get(each.id);
   }
   const foreseen = account.repositories.flatMap((each) => {
-    const reason = obstacleOf(each);
+    const reason = warningFor(each);
     return reason ? [{ repositoryId: each.id, reason, at: 0 }] : [];
   });
-  const plan = planOf(account, draft, foreseen);
+  const plan = planOrder(profileOf(account, draft), draft.ignore, foreseen, options);
 
   const find = finderIn(account);
   const named = plan.pins.filter(({ isFilled }) => !isFilled);
@@ -86,10 +86,10 @@ export function outlookOf(
       suggestion: note === 'missing' ? pin?.suggestion : undefined,
     };
   });
-  const filled = plan.pins.slice(named.length).map(({ entry, repository }) => ({
+  const filled = plan.pins.slice(named.length).map(({ entry, repository, skipped }) => ({
     entry,
     repository,
-    note: repository && warningFor(repository),
+    note: skipped ?? (repository && warningFor(repository)),
   }));
   return { ...plan, rows, filled, after: orderAfter(plan), warningFor };
 }
@@ -117,11 +117,9 @@ export function withPushTimes(account: AccountView, pushedAt: Record<number, num
 }
 
 /** The account as a save leaves it: the commit is a push to the config's repository. */
-export function afterSave(account: AccountView): AccountView {
-  const { repositories } = account;
+export function afterSave(account: AccountView, now: number): AccountView {
   const home = homeOf(account);
-  const pushedAt = (repositories[0]?.pushedAt ?? 0) + 1;
-  return home ? withPushTimes(account, { [home.id]: pushedAt }) : account;
+  return home ? withPushTimes(account, { [home.id]: now + FURTHEST_AHEAD_MS }) : account;
 }
 
 /** The repository that the config is in, or would be saved to. */

@@ -1,10 +1,11 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { OrderPlan } from '../../plan/order-plan.ts';
+import { type OrderPlan, planOrder } from '../../plan/order-plan.ts';
+import { planFor } from '../../plan/owed.ts';
 import { SECOND } from '../../time/units.ts';
 import type { AccountView, DescribedRepository, StatusView } from '../replies.ts';
 import { accountPath } from './api.ts';
 import { type Loaded, useLoad, useOnReturn } from './hooks.ts';
-import { displacerIn, planOf, withPushTimes } from './model.ts';
+import { displacerIn, profileOf, withPushTimes } from './model.ts';
 import { isSwitchedOff, quietForMs, type Standing, standingOf } from './standing.ts';
 
 /** Longer than the queue's quiet time can be. */
@@ -37,13 +38,15 @@ export function useStatus(account: AccountView, reloadAccount: () => Promise<unk
   const before = asked?.before ?? first.current;
 
   const live = withPushTimes(account, value?.pushedAt ?? {});
-  const plan = planOf(live, account.draft, value?.holds ?? []);
+  const profile = profileOf(live, account.draft);
+  const exact = planOrder(profile, account.draft.ignore, [], { now: value && now() });
+  const plan = value ? planFor(profile, account.draft, value, now()) : exact;
   const read = standingOf(account, plan, error ? undefined : value, now());
 
   const isRecent = asked !== undefined && Date.now() - asked.at < WAIT_FOR_START_MS;
   const isLogSame = asked !== undefined && value?.updatedAt === before?.updatedAt;
-  // Repair now and a new config both lift the holds.
-  const hasWork = planOf(live, account.draft, []).touch.length > 0;
+  // Repair now and a new config both lift the holds, and restore the exact order.
+  const hasWork = exact.touch.length > 0;
   const isAwaited = isRecent && (value === before || (isLogSame && hasWork));
   const isQueued = isAwaited && !error && !isSwitchedOff(read) && read.kind !== 'repairing';
   const standing: Standing = isQueued ? { kind: 'queued' } : read;

@@ -4,11 +4,10 @@ const en = {
   cause: '{name} caused {count} of the last {of} repairs.',
   'cause.private':
     'A private repository caused {count} of the last {of} repairs. To stop that, unpin it if it is pinned, and ignore it in Settings.',
-  'cause.other': 'To stop that, let it stand anywhere with this line:',
-  'cause.pin':
-    'To stop that, move it to the top, or unpin it and let it stand anywhere with this line:',
   'cause.ignore': 'Ignore {name}',
   'cause.unpin': 'Unpin and ignore {name}',
+  'cause.spent':
+    'To need fewer repairs, let recent work stay on top, or ignore busy repositories in Settings.',
   passedOver: '{file} is passed over.',
   'passedOver.unseen': 'A file in a private repository is passed over.',
   'passedOver.not-granted':
@@ -27,11 +26,10 @@ const es: typeof en = {
   cause: '{name} causó {count} de las últimas {of} reparaciones.',
   'cause.private':
     'Un repositorio privado causó {count} de las últimas {of} reparaciones. Para evitarlo, suéltalo si está fijado e ignóralo en Ajustes.',
-  'cause.other': 'Para evitarlo, deja que quede en cualquier sitio con esta línea:',
-  'cause.pin':
-    'Para evitarlo, súbelo al principio, o suéltalo y deja que quede en cualquier sitio con esta línea:',
   'cause.ignore': 'Ignorar {name}',
   'cause.unpin': 'Soltar e ignorar {name}',
+  'cause.spent':
+    'Para necesitar menos reparaciones, deja arriba tu trabajo reciente o ignora en Ajustes los repositorios más activos.',
   passedOver: 'Se pasa por alto {file}.',
   'passedOver.unseen': 'Se pasa por alto un archivo de un repositorio privado.',
   'passedOver.not-granted':

@@ -49,6 +49,16 @@ const en = {
   'status.waiting.late': 'Waiting for GitHub',
   'status.waiting.late.why': 'GitHub has not shown our last touches yet. gitpins keeps looking.',
   'status.imminent': 'A repair should begin in a moment.',
+  'status.above': 'In order, below {count} recent project|In order, below {count} recent projects',
+  'status.above.why':
+    '{names} stays on top, as your settings allow.|{names} stay on top, as your settings allow.',
+  'status.ahead': 'A date in the future stands above your pins',
+  'status.ahead.why':
+    'GitHub dates the last push to {names} in the future, so nothing can pass it. Ask GitHub Support to correct the date.',
+  'status.failing': 'Touches have no effect here',
+  'status.failing.why':
+    'gitpins created and deleted a ref in several pins, and GitHub moved none. It now tries one a day. Choose another kind of touch in Settings.',
+  'status.unfilled': 'Nothing to fill the free places with',
   repairNow: 'Repair now',
   resume: 'Resume',
   startRepairing: 'Start repairing',
@@ -108,6 +118,17 @@ const es: typeof en = {
   'status.waiting.late.why':
     'GitHub aún no muestra nuestros últimos toques. gitpins sigue comprobándolo.',
   'status.imminent': 'La reparación debería empezar enseguida.',
+  'status.above':
+    'En orden, bajo {count} proyecto reciente|En orden, bajo {count} proyectos recientes',
+  'status.above.why':
+    '{names} se queda arriba, como permiten tus ajustes.|{names} se quedan arriba, como permiten tus ajustes.',
+  'status.ahead': 'Una fecha futura está sobre tus fijados',
+  'status.ahead.why':
+    'GitHub fecha en el futuro el último push a {names}, así que nada puede adelantarlo. Pide al soporte de GitHub que corrija la fecha.',
+  'status.failing': 'Los toques no surten efecto aquí',
+  'status.failing.why':
+    'gitpins creó y borró una referencia en varios fijados, y GitHub no movió ninguno. Ahora prueba uno al día. Elige otro tipo de toque en Ajustes.',
+  'status.unfilled': 'No hay con qué llenar los huecos',
   repairNow: 'Reparar ahora',
   resume: 'Reanudar',
   startRepairing: 'Empezar a reparar',

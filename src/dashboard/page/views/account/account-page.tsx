@@ -9,8 +9,8 @@ import { useText } from '../../text/index.ts';
 import { useEditor } from '../../use-editor.ts';
 import { useRulesets } from '../../use-rulesets.ts';
 import { useStatus } from '../../use-status.ts';
+import { FewerRepairs } from '../advice/fewer-repairs.tsx';
 import { FileProblems, PassedOver } from '../advice/file-problems.tsx';
-import { FrequentCause } from '../advice/frequent-cause.tsx';
 import { Guide } from '../advice/guide.tsx';
 import { PinFixes } from '../advice/pin-fixes.tsx';
 import { OrderTab } from '../order/order-tab.tsx';
@@ -55,13 +55,15 @@ function Account({
   const status = useStatus(account, reload);
   const editor = useEditor(account, reload, status.follow);
   const live = withPushTimes(account, status.value?.pushedAt ?? {});
-  const rulesets = useRulesets(account, editor.draft);
-  const outlook = outlookOf(
-    editor.isChanged ? afterSave(live) : live,
-    editor.draft,
-    status.value?.holds,
-    rulesets,
-  );
+  const refusals = useRulesets(account, editor.draft);
+  const now = status.now();
+  const outlook = outlookOf(editor.isChanged ? afterSave(live, now) : live, editor.draft, {
+    holds: status.value?.holds,
+    refusals,
+    now: status.value && now,
+    // A save restores the exact order.
+    allowAbove: editor.isChanged ? 0 : status.plan.above.length,
+  });
   const current = TABS.find((each) => each === tab) ?? 'order';
   const justProposed = editor.saved?.result === 'proposed' && editor.saved.pullRequestUrl;
   // All of these are dealt with on GitHub.
@@ -80,12 +82,7 @@ function Account({
       <StatusBar account={account} status={status} editor={editor} />
       {error && !editor.saving.error && !status.error && <Failure code={error} onRetry={reload} />}
       <PinFixes account={account} status={status} />
-      <FrequentCause
-        repairs={status.value?.repairs ?? []}
-        outlook={outlook}
-        account={account}
-        editor={editor}
-      />
+      <FewerRepairs account={account} outlook={outlook} editor={editor} status={status} />
       <PassedOver account={account} />
       <Guide account={account} onCheck={reload} />
       <FileProblems account={account} />

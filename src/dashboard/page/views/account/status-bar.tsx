@@ -8,7 +8,7 @@ import { headlineOf } from '../../headline.ts';
 import { useAction } from '../../hooks.ts';
 import { GitHubLink } from '../../parts/github-link.tsx';
 import { Icon } from '../../parts/icon.tsx';
-import { Failure } from '../../parts/states.tsx';
+import { Failure, WithCode } from '../../parts/states.tsx';
 import { isSwitchedOff, type Standing } from '../../standing.ts';
 import { type TextKey, useText } from '../../text/index.ts';
 import type { Editor } from '../../use-editor.ts';
@@ -64,7 +64,7 @@ export function StatusBar({ account, status, editor }: StatusBarProps): VNode {
           {/* The line below is not announced, since it can change every second. */}
           <h1 aria-live="polite">{title}</h1>
           <p class="muted">
-            {detail ?? lastRepair()}
+            <WithCode text={detail ?? lastRepair()} />
             {needsGrant && (
               <>
                 {' '}

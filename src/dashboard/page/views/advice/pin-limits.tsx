@@ -24,12 +24,12 @@ export function TopLimit({ account, outlook: { rows }, editor }: EditingProps): 
   );
 }
 
-/** Why the draft's `fill` chooses nothing. */
+/** Why the draft's `fill` chooses nothing. For the saved one, the headline says that. */
 export function Unfilled({ account, outlook, editor }: EditingProps): VNode | null {
   const { t, language } = useText();
   const cause = lacksCards(account, editor.draft)
     ? t('filled.unreadable')
-    : outlook.unfilled?.[language];
+    : editor.isChanged && outlook.unfilled?.[language];
   if (!cause) return null;
   return (
     <Notice tone="warn">
