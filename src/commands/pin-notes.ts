@@ -2,11 +2,11 @@ import { FILLS } from '../config/fills.ts';
 import { quote } from '../config/problem.ts';
 import type { Config } from '../config/schema.ts';
 import { viewerOf } from '../github/accounts.ts';
-import { isLongIdle } from '../plan/idle.ts';
-import type { Pin, Profile } from '../plan/pins.ts';
+import type { OrderPlan } from '../plan/order-plan.ts';
+import type { Pin } from '../plan/pins.ts';
 import type { Repository } from '../plan/repository.ts';
 import type { SkipReason } from '../plan/skip-reasons.ts';
-import { explainPin } from '../report/explain-pins.ts';
+import { explainPin, explainSkip } from '../report/explain-pins.ts';
 import { createNamer } from '../report/names.ts';
 import type { AccountAccess } from './account-access.ts';
 import { nameToken } from './token.ts';
@@ -55,12 +55,13 @@ export function blindSpotOf(
 export function warningsOn(
   access: AccountAccess,
   config: Config | null,
-  profile: Profile | undefined,
+  plan: OrderPlan | undefined,
 ): string[] {
-  const { pins = [], unfilled } = profile ?? {};
+  const { pins = [], ahead = [], unfilled } = plan ?? {};
   const blindSpot = blindSpotOf(access, config);
   return [
     ...pinNotes(pins, access),
+    ...ahead.map((each) => `${publicNameOf(each)}: ${explainSkip('future', 'token')}`),
     unfilled && `${FOUND_NOTHING} ${unfilled.en}`,
     blindSpot && nameToken(`${blindSpot.cause} ${blindSpot.fix}`, access.token),
   ].filter((line) => line !== undefined);
@@ -73,13 +74,10 @@ export function fillNote(config: Config | null, pins: readonly Pin[]): string[] 
   return [`Chosen ${FILLS[config.fill].how.en}: ${names.join(', ')}.`];
 }
 
-/** The day of the last push, where that was over a year ago. */
-export function idleSince(
-  repository: Pick<Repository, 'pushedAt'>,
-  now: number,
-): string | undefined {
-  if (!isLongIdle(repository, now)) return undefined;
-  return new Date(repository.pushedAt).toISOString().slice(0, 10);
+/** Those that stand above the pins by permission. Empty if there are none. */
+export function aboveNote({ above, pins }: OrderPlan): string[] {
+  const names = above.map((each) => quote(publicNameOf(each, pins))).join(', ');
+  return names ? [`\`allow_above\` lets ${names} stay on top until you ask for a repair.`] : [];
 }
 
 /** A name that is fit for a public log: a private repository has only the one that the file gives it. */

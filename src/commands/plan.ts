@@ -1,5 +1,6 @@
 import { parseConfig } from '../config/parse.ts';
 import type { Config } from '../config/schema.ts';
+import { isLongIdle } from '../plan/idle.ts';
 import { orderAfter, planOrder } from '../plan/order-plan.ts';
 import type { Repository } from '../plan/repository.ts';
 import { scheduleTouches } from '../plan/write-budget.ts';
@@ -18,8 +19,8 @@ import {
 } from './config-notes.ts';
 import type { CommandContext } from './context.ts';
 import {
+  aboveNote,
   fillNote,
-  idleSince,
   publicNameOf,
   skippedPins,
   WHAT_A_TOUCH_IS,
@@ -38,7 +39,10 @@ export async function plan(
   const { terminal, env } = context;
   const { forge } = access;
   const { file, config } = await requireConfig(announcingConfig(access, context, json), terminal);
-  const planned = planOrder(await readProfile(forge, config), config.ignore);
+  const profile = await readProfile(forge, config);
+  const now = forge.now();
+  const planned = planOrder(profile, config.ignore, [], { now });
+  const automatic = planOrder(profile, config.ignore, [], { now, allowAbove: config.allow_above });
   const { pins, listed, placed, touch } = planned;
   const costs = touch.map(() => forge.touchCost({ kind: config.touch, wasTouchedBefore: false }));
   const seconds = Math.ceil(scheduleTouches([], costs, 0, 0).endsAt / SECOND);
@@ -49,10 +53,12 @@ export async function plan(
   const nameOf = (each: Repository): string => (env.CI ? publicNameOf(each, pins) : each.name);
   const current = listed.slice(0, rowCount).map(nameOf);
   const order = touch.map(nameOf);
-  const idle = placed.flatMap((each) => {
-    const since = !each.isArchived && idleSince(each, forge.now());
-    return since ? { name: nameOf(each), since } : [];
-  });
+  const idle = placed
+    .filter((each) => !each.isArchived && isLongIdle(each, now))
+    .map((each) => ({
+      name: nameOf(each),
+      since: new Date(each.pushedAt).toISOString().slice(0, 10),
+    }));
   const restraints = restraintsOn(config, access);
 
   if (json) {
@@ -89,6 +95,7 @@ export async function plan(
   ]);
   if (touch.length === 0) terminal.print('There is nothing to touch.');
   else terminal.print(WHAT_A_TOUCH_IS, `Would touch ${order.join(', ')}: ${cost}.`);
+  terminal.print(...aboveNote(automatic));
   terminal.printWarnings(restraints);
 }
 

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runAction } from '../../src/commands/action/action.ts';
-import { writes } from '../sandbox/traffic.ts';
+import { touches, writes } from '../sandbox/traffic.ts';
 import { fakeProcess, localConfig, startCommandWorld } from '../support/cli.ts';
 import { temporaryFolder } from '../support/process.ts';
 
@@ -90,6 +90,58 @@ test.each([401, 403])(
     } as const;
     const { outcome } = await action({ INPUT_TOKEN: github.auth.issue('ghu', caller) });
     expect([outcome, ada.profile({ asOwner: true })[0]]).toEqual(['repaired', 'old']);
+  },
+);
+
+const SCHEDULE = { GITHUB_EVENT_NAME: 'schedule' };
+
+test('allow_above holds on a schedule, and any other event is exact', async () => {
+  const { ada, github, action } = await setUp();
+  ada.commitConfig('order: [two, one]\nallow_above: 1');
+  expect(await action(SCHEDULE)).toMatchObject({
+    code: 0,
+    outcome: 'in-order',
+    summary: expect.stringContaining('`allow_above` lets `old` stay on top'),
+  });
+  expect(writes(github.exchanges)).toEqual([]);
+  expect((await action({ GITHUB_EVENT_NAME: 'workflow_dispatch' })).outcome).toBe('repaired');
+  expect(ada.profile()).toEqual(['two', 'one', 'old']);
+});
+
+test("past allow_above a schedule restores the exact order, whatever limits the app's repairs", async () => {
+  const { ada, clock, action } = await setUp();
+  ada.commitConfig(
+    'order: [one]\nallow_above: 1\non_push: false\nsweep_hours: []\nrepairs_per_day: 1',
+  );
+  for (let round = 0; round < 2; round++) {
+    expect([(await action(SCHEDULE)).outcome, ada.profile()[0]]).toEqual(['repaired', 'one']);
+    await clock.sleep(60_000);
+    for (const name of ['two', 'old']) ada.push(name);
+  }
+});
+
+test('on a schedule too, a pause fails only over a wrong order, and a leftover goes', async () => {
+  const { ada, action } = await setUp();
+  ada.commitConfig('order: [old]\nenabled: false');
+  expect(await action(SCHEDULE)).toMatchObject({ code: 0, outcome: 'disabled' });
+  ada.commitConfig('order: [one]\nenabled: false');
+  ada.repo('one').refs.set('refs/tags/gitpins/touch', ada.repo('one').head);
+  expect([(await action(SCHEDULE)).code, ada.leftovers()]).toEqual([1, []]);
+});
+
+test.each([{}, SCHEDULE])(
+  'with %j, a later run tries only the pin that touches do not move',
+  async (event) => {
+    const { ada, github, clock, action } = await setUp();
+    ada.addRepo('three').ignoresTouches = true;
+    ada.commitConfig(['one', 'two', 'three']);
+    await action(event);
+    await clock.sleep(3 * 3_600_000);
+    const from = github.exchanges.length;
+    const { code, log } = await action(event);
+    expect([code, touches(github.exchanges.slice(from))]).toEqual([1, ['three']]);
+    expect(log).toContain('::error::Could not pin three: The touch had no effect');
+    expect(ada.profile().slice(0, 2)).toEqual(['one', 'two']);
   },
 );
 

@@ -45,7 +45,7 @@ test('a token: each pin that would give trouble comes with its fix, and nothing 
     'fail archived cannot be touched.',
     'fail empty cannot be touched.',
     'fail ruled: the ruleset `No creation` forbids the creation of refs/tags/gitpins/touch.',
-    'fail sticky: the ruleset `No deletion` forbids the deletion of refs/tags/gitpins/touch.',
+    'fail sticky: the ruleset `No deletion` forbids the deletion of refs/tags/gitpins/touch, so a repair skips this pin.',
     'warn signed: the ruleset `Tags` may refuse refs/tags/gitpins/touch.',
     'warn noisy: `.github/workflows/tidy.yml` runs on: delete, and so at every touch.',
     'fail typo is skipped.',
@@ -95,6 +95,18 @@ test('doctor and repair agree about an archived pin that is in its place', async
   const [doctor, repair] = [await gitpins('doctor'), await gitpins('repair')];
   expect([doctor.code, repair.code, ada.profile()]).toEqual([0, 0, ['one', 'old', 'two']]);
   expect(troubleIn(doctor)).toEqual([expect.stringMatching(/^warn old is in its place/)]);
+});
+
+test('doctor, plan and repair name a date in the future as the cause, and touch nothing', async () => {
+  const { ada, github, gitpins } = await startCommandWorld(['one', 'two', 'old']);
+  ada.commitConfig(['one', 'two']);
+  const tomorrow = github.now() + 86_400_000;
+  ada.repo('old').pushedAt = () => tomorrow;
+  for (const command of ['doctor', 'plan', 'repair']) {
+    const { code, stdout } = await gitpins(command);
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/old.*\n?.*in the future/)]);
+  }
+  expect(writes(github.exchanges)).toEqual([]);
 });
 
 test('doctor asks for what app.yml does', () => {

@@ -213,6 +213,42 @@ describe('repair', () => {
     });
   });
 
+  test.each([2, 5])('touches of %i pins that show a minute late are waited for', async (count) => {
+    const pins = numbered('pin', count);
+    const { ada, github, gitpins } = await startCommandWorld(['old', ...pins]);
+    ada.commitConfig(pins);
+    let late = 3;
+    github.unknowns.deleteMoves = false;
+    github.unknowns.lagMs = () => (late-- > 0 ? 65_000 : 0);
+    const { code, stdout, stderr } = await gitpins('repair --json');
+    expect(stderr).toContain('GitHub may only be late');
+    expect([code, JSON.parse(stdout).outcome, ada.profile()]).toEqual([
+      0,
+      'repaired',
+      [...pins, 'old'],
+    ]);
+  });
+
+  test('where no touch has an effect, it stops after three and says so', async () => {
+    const pins = numbered('pin', 9);
+    const { ada, github, gitpins } = await startCommandWorld(['old', ...pins], {
+      hiddenRefMoves: false,
+    });
+    ada.commitConfig(`order: [${pins}]\ntouch: ref`);
+    const { code, stderr } = await gitpins('repair');
+    expect([code, touches(github.exchanges).length]).toEqual([1, 3]);
+    expect(stderr).toMatch(/gitpins: GitHub took our touches and moved nothing.*\n$/);
+  });
+
+  test('is exact whatever allow_above says, and plan tells the difference', async () => {
+    const { ada, gitpins } = await startCommandWorld(['old', 'one']);
+    ada.commitConfig('order: [one]\nallow_above: 1');
+    expect((await gitpins('plan')).stdout).toMatch(
+      /Would touch one.*\n`allow_above` lets `old` stay/,
+    );
+    expect([(await gitpins('repair')).code, ada.profile()]).toEqual([0, ['one', 'old']]);
+  });
+
   test('a short rate limit is waited out, and a long one is reported', async () => {
     const { ada, github, gitpins } = await startCommandWorld();
     ada.commitConfig(['one']);

@@ -55,7 +55,8 @@ async function repairAccount(context: CommandContext, runner: Runner): Promise<C
   const { token, account, config, isDryRun } = readInputs(context.env);
   const { access, whole } = await usingToken(token, async () => {
     const access = await withLocalConfig(await openOnGitHub(context, token, account), config);
-    return { access, whole: await runRepair(access, context.terminal, isDryRun) };
+    const trigger = context.env.GITHUB_EVENT_NAME === 'schedule' ? 'sweep' : 'manual';
+    return { access, whole: await runRepair(access, context.terminal, isDryRun, trigger) };
   });
   const { file } = whole;
   // The config's repository may be private, so messages give the file by its path alone.

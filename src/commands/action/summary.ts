@@ -7,7 +7,7 @@ import { createNamer } from '../../report/names.ts';
 import { namesOf, problemsSection } from '../../report/sections.ts';
 import { invalidTitle } from '../../report/status-output.ts';
 import type { AccountAccess } from '../account-access.ts';
-import { FOUND_NOTHING, fillNote, skippedPins, WHAT_A_TOUCH_IS } from '../pin-notes.ts';
+import { aboveNote, FOUND_NOTHING, fillNote, skippedPins, WHAT_A_TOUCH_IS } from '../pin-notes.ts';
 
 export interface FinishedRun {
   access: AccountAccess;
@@ -27,6 +27,7 @@ export function summaryOf(outcome: Outcome, sentence: string, run?: FinishedRun)
     plan?.unfilled && message(`${FOUND_NOTHING} ${plan.unfilled.en}`),
     problemsSection(problems),
     plan && orderSection(plan, report),
+    ...(plan ? aboveNote(plan) : []).map(message),
     ...fillNote(report.config, plan?.pins ?? []).map(message),
     plan && skippedSection(plan, access),
   );
@@ -36,12 +37,12 @@ function orderSection(plan: OrderPlan, { touched }: RunReport): string {
   if (plan.placed.length === 0) return '';
   const name = createNamer(plan);
   const rows = plan.placed.map(({ id }, index) => {
-    const isThis = (other: { id: number }): boolean => other.id === id;
-    const state = plan.touch.some(isThis)
-      ? 'to touch'
-      : touched.some(isThis)
-        ? 'touched'
-        : 'in place';
+    const states = [
+      [plan.touch, 'to touch'],
+      [touched, 'touched'],
+      [plan.above, 'on top by permission'],
+    ] as const;
+    const state = states.find(([those]) => those.some((each) => each.id === id))?.[1] ?? 'in place';
     return [`${index + 1}`, namesOf([id], name), state];
   });
   const heading = plan.touch.length > 0 ? 'Wanted order' : 'Order';

@@ -23,7 +23,7 @@ import {
 import { nameOfFile } from '../../report/names.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { findUnusedFile, noConfigAdvice } from '../config-notes.ts';
-import { blindSpotOf, FOUND_NOTHING, fillNote } from '../pin-notes.ts';
+import { blindSpotOf, FOUND_NOTHING, fillNote, publicNameOf } from '../pin-notes.ts';
 import { type Finding, fail, ok, orOk, warn } from './finding.ts';
 
 /** An account, with the credential through which it is examined. */
@@ -66,9 +66,18 @@ export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
   const blindSpot = blindSpotOf(subject, config);
   if (blindSpot) yield warn(blindSpot.cause, blindSpot.fix);
 
-  const { pins, touch, unfilled } = planOrder(await readProfile(forge, config), config.ignore);
+  const profile = await readProfile(forge, config);
+  const { pins, touch, ahead, unfilled } = planOrder(profile, config.ignore, [], {
+    now: forge.now(),
+  });
   yield* fillNote(config, pins).map(ok);
   if (unfilled) yield warn(FOUND_NOTHING, unfilled.en);
+  for (const each of ahead) {
+    yield warn(
+      `${publicNameOf(each)} stays above the pins.`,
+      explainSkip('future', subject.credential),
+    );
+  }
   const verdict = subject.isWritingKnown ? 'can be touched' : 'shows no obstacle to a touch';
   for (const pin of pins) {
     const isInPlace = !pin.skipped && !touch.some(({ id }) => id === pin.repository?.id);
@@ -84,7 +93,7 @@ async function checkPin(
 ): Promise<Finding[]> {
   const { client, forge, credential } = subject;
   const { entry, repository } = pin;
-  if (!repository) {
+  if (!repository || pin.skipped === 'future') {
     return [
       (pin.skipped === 'repeated' ? warn : fail)(
         `${entry} is skipped.`,
@@ -105,12 +114,13 @@ async function checkPin(
   const findings = isRenamed(pin)
     ? [warn(`${entry} has a new name.`, explainPin(pin, credential))]
     : [];
-  for (const { name, refuses } of await rulesetsAgainst(client, repository, ref)) {
+  for (const { name, refuses, keepsRef } of await rulesetsAgainst(client, repository, ref)) {
     const verdict = refuses === 'maybe' ? 'may refuse' : `forbids the ${refuses} of`;
+    const effect = keepsRef ? ', so a repair skips this pin' : '';
     const fix = `Add ${TOUCH_REF_NAME} to the ruleset's exclusions, or choose another \`touch\` value.`;
     findings.push(
       (refuses === 'maybe' ? warn : fail)(
-        `${entry}: the ruleset ${quote(name)} ${verdict} ${ref}.`,
+        `${entry}: the ruleset ${quote(name)} ${verdict} ${ref}${effect}.`,
         fix,
       ),
     );

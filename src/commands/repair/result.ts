@@ -36,7 +36,6 @@ export function resultOf(
 
   let sentence = explainEnding(ending, report);
   if (ending.outcome === 'disabled') sentence = `The order is right, and ${sentence}`;
-  if (plan?.unfilled && plan.pins.length === 0) sentence = 'There is nothing to put in order.';
   if (stillToTouch.length > 0) sentence = `Would touch ${stillToTouch.join(', ')}.`;
   const order = plan?.placed.map(nameOf) ?? [];
   const touched = report.touched.map(nameOf);
@@ -81,6 +80,7 @@ function failureOf(
   // Deleting a leftover can move a repository after the list was read.
   const isPausedInOrder = outcome === 'disabled' && plan?.touch.length === 0 && report.writes === 0;
   if (!READ_BACK.includes(outcome) && !isPausedInOrder) return reason;
+  if (ending.outcome === 'blocked' && ending.cause !== 'no-movable-pin') return reason;
 
   // A touch that was tried and failed: the order that was read back is not the one asked for.
   const [hold, ...others] = state.holds;

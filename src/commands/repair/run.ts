@@ -1,3 +1,5 @@
+import type { Ending } from '../../plan/ending.ts';
+import { isAwaited } from '../../plan/holds.ts';
 import type { Repository } from '../../plan/repository.ts';
 import type { Trigger } from '../../plan/triggers.ts';
 import type { Progress, RunContext } from '../../reconcile/context.ts';
@@ -9,7 +11,8 @@ import { type AccountAccess, requireWriteAccess } from '../account-access.ts';
 import type { Terminal } from '../terminal.ts';
 import { ProgressDisplay } from './progress.ts';
 
-const MAX_RUNS = 3;
+/** Enough to look for a touch for about a minute and a half. */
+const MAX_RUNS = 4;
 /** A longer wait is left to whoever runs the command next. */
 const LONGEST_WAIT_MS = 2 * MINUTE;
 
@@ -23,6 +26,8 @@ export async function runRepair(
   access: AccountAccess,
   terminal: Terminal,
   isDryRunAsked: boolean,
+  /** `sweep` honours `allow_above`. It has no time, so `sweep_hours` does not hold it back. */
+  trigger: 'manual' | 'sweep' = 'manual',
 ): Promise<RepairReport> {
   const { clock } = access;
   const dryRun = isDryRunAsked || access.isDryRun;
@@ -40,18 +45,29 @@ export async function runRepair(
   const touched: Repository[] = [];
   try {
     for (let run = 1; ; run++) {
-      const triggers: Trigger[] = run > 1 ? ['manual', 'retry'] : ['manual'];
+      // Asking anew would forget what the touches so far have shown.
+      const triggers: Trigger[] = touched.length > 0 ? ['retry'] : [trigger];
+      if (run > 1 && touched.length === 0) triggers.push('retry');
       const report = await reconcile(context, { triggers });
       touched.push(...report.touched);
-      const wait = report.retryAfterMs ?? Number.POSITIVE_INFINITY;
+      const { reason, wait = Number.POSITIVE_INFINITY } = pauseAfter(report);
       if (wait <= LONGEST_WAIT_MS && run < MAX_RUNS && !signal.aborted) {
-        display.showPause(explainEnding(report.ending, report), wait);
+        display.showPause(reason, wait);
         await clock.sleep(wait, signal);
         if (!signal.aborted) continue;
       }
-      return { ...report, touched, progress: display.latest };
+      const isRepaired = report.ending.outcome === 'in-order' && touched.length > 0;
+      const ending: Ending = isRepaired ? { outcome: 'repaired' } : report.ending;
+      return { ...report, ending, touched, progress: display.latest };
     }
   } finally {
     display.stop();
   }
+}
+
+function pauseAfter(report: RunReport): { reason: string; wait: number | undefined } {
+  const { ending, state, retryAfterMs, followUpAfterMs } = report;
+  return retryAfterMs === undefined && state.holds.some(isAwaited)
+    ? { reason: 'A touch does not show yet, and GitHub may only be late.', wait: followUpAfterMs }
+    : { reason: explainEnding(ending, report), wait: retryAfterMs };
 }
