@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { load } from 'js-yaml';
 
-/** A runner's folders, with the Action as GitHub would fetch it: no node_modules, and no dist. */
+/** A runner's folders, with the Action's source as GitHub would fetch it: no node_modules, and no dist. */
 export function prepareRunner(root: string) {
   const [action, workspace, temp] = ['the action', 'workspace', 'temp'].map((name) =>
     join(root, name),
@@ -20,7 +20,9 @@ export function prepareRunner(root: string) {
     '--others',
     '--exclude-standard',
   ]);
-  for (const file of files.toString().split('\0').filter(existsSync))
+  const isNeeded = (file: string) =>
+    !/^(test|docs|src\/dashboard)\//.test(file) && existsSync(file);
+  for (const file of files.toString().split('\0').filter(isNeeded))
     cpSync(file, join(action, file));
   return { action, workspace, temp };
 }

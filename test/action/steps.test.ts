@@ -15,7 +15,7 @@ const LINKING_NPM = `
 env > npm-env
 echo "$@" > npm-args
 mkdir node_modules
-for name in .bin $(node -p "Object.keys(require('./package.json').dependencies).join(' ')"); do
+for name in .bin $(sed 's/.*"dependencies":{//; s/:"[^"]*"//g; s/[",}]/ /g' package.json); do
   ln -s "${resolve('node_modules')}/$name" node_modules/
 done`;
 
@@ -52,9 +52,11 @@ test('a cancelled job finishes the touch in hand, with a config whose name no sh
   const { ada, github, env, token, folders } = await setUp();
   const config = 'my "$(pins)".yml';
   writeFileSync(join(folders.workspace, config), '[one, two]');
-  github.latencyMs = 20;
   const steps = [];
-  github.before(/POST .*git\/refs/, () => steps.at(-1).kill('SIGINT'));
+  github.before(/POST .*git\/refs/, () => {
+    github.latencyMs = 50;
+    steps.at(-1).kill('SIGINT');
+  });
   const onStep = (child) => steps.push(child);
   const { code, outcome } = await useAction(folders, { with: { token, config }, env, onStep });
   expect([code, outcome]).toEqual([1, 'interrupted']);

@@ -37,13 +37,6 @@ test('the countdown does not keep a real process from ending, and Octokit prints
   expect(stderr).not.toContain('deprecated');
 });
 
-test('elsewhere the wait is one plain line', async () => {
-  const { gitpins } = await withPins(26);
-  expect((await gitpins('repair')).stderr).toMatch(
-    /\(22 of 26\)\nWaiting \d+ s for the write budget[^\n]*\nTouched pin-4 \(23 of 26\)\n/,
-  );
-});
-
 test('a rate limit that is waited out counts down too', async () => {
   const { github, gitpins } = await withPins(1);
   github.fail(/contents/, { reply: { status: 429, headers: { 'retry-after': '3' } } });
@@ -59,5 +52,9 @@ test("a repair that is put off for the hour's budget says so, and when to run it
   github.before(/POST .*\/pin-2\/git\/refs/, () => ada.push('old'));
   const { code, stdout, stderr } = await gitpins('repair --json');
   expect([code, JSON.parse(stdout).outcome, ada.leftovers()]).toEqual([1, 'deferred', []]);
+  // Off a terminal, a wait is one plain line.
+  expect(stderr).toMatch(
+    /\(22 of 90\)\nWaiting \d+ s for the write budget.*\nTouched pin-68 \(23 of/,
+  );
   expect(stderr).toMatch(/hour's writes are used up.*until 13:\d\d UTC.*Run it again then\.\n$/);
 });

@@ -265,9 +265,12 @@ describe('repair', () => {
   test('Ctrl-C finishes the touch in hand', async () => {
     const { ada, github, env } = await startCliWorld();
     ada.commitConfig(['one', 'two']);
-    github.latencyMs = 100;
     const { child, exited } = startCli(['repair'], { env });
-    github.before(/POST .*git\/refs/, () => child.kill('SIGINT'));
+    github.before(/POST .*git\/refs/, () => {
+      // Time for the signal to arrive before the touch is over.
+      github.latencyMs = 100;
+      child.kill('SIGINT');
+    });
     expect([(await exited).code, touches(github.exchanges), ada.leftovers()]).toEqual([
       1,
       ['two'],
