@@ -94,7 +94,7 @@ export function createWorker(options: WorkerOptions): Worker {
     const { installationId } = job;
     const memory = memories.get(installationId) ?? {
       ...freshMemory(),
-      refusedCheckRuns: { count: 0, at: 0 },
+      refusedCheckRuns: { news: '', count: 0, at: 0 },
     };
     memories.set(installationId, memory);
     const result = await run(job, limits, memory).catch(

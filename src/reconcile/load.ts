@@ -18,8 +18,9 @@ const NO_FILE = 'none';
 export async function load(context: RunContext, request: RunRequest): Promise<Run> {
   const { forge, clock, memory } = context;
   const { triggers } = request;
-  const startedAt = forge.now();
   const consent = await loadConfig(context, request);
+  // Only now, since the forge's time is known from its replies.
+  const startedAt = forge.now();
   const { file, config } = consent;
   const { hasLog, logTrouble } = await readLog(context, request, file);
   bookCrash(context);

@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CONFIG_PATHS, sameName } from '../config/location.ts';
-import type { Problem } from '../config/problem.ts';
 import type { AccountState } from '../plan/account-state.ts';
-import { isStandstill } from '../plan/ending.ts';
+import { type Ending, isStandstill } from '../plan/ending.ts';
 import {
   addWrites,
   type RecentWrites,
@@ -14,20 +13,15 @@ import { asForgeError, type Forge } from '../reconcile/forge.ts';
 import type { RepairLog, RunFindings, StoredLog } from '../reconcile/repair-log.ts';
 import type { WriteCounter } from '../reconcile/write-counter.ts';
 import { DAY } from '../time/units.ts';
-import {
-  alreadySays,
-  type CheckOutput,
-  type CheckPlace,
-  type CheckRuns,
-  outputOf,
-} from './check-run.ts';
+import { alreadySays, type CheckPlace, type CheckRuns, outputOf } from './check-run.ts';
 import type { LogFinder } from './find-log.ts';
 import { decodeLog, encodeLog } from './log-format.ts';
 import { createNamer, dropsName } from './names.ts';
 import { statusOutput } from './status-output.ts';
 
-/** Check run writes that were refused in a row, and when the last one was. */
+/** The news that the check run last refused to take, how often in a row, and when. */
 export interface RefusedWrites {
+  news: string;
   count: number;
   at: number;
 }
@@ -41,7 +35,7 @@ export interface CheckRunLogOptions {
   refused: RefusedWrites;
 }
 
-/** A first refusal is a doubt. After this many, the check run is left alone for a day. */
+/** A first refusal is a doubt. After this many, the same news is tried once a day. */
 const REFUSALS_BELIEVED = 2;
 
 /** The repair log of one run, kept in the check run on the commit that last changed the config. */
@@ -70,26 +64,33 @@ export class CheckRunLog implements RepairLog {
   async write(findings: RunFindings): Promise<void> {
     // Writing would replace the log that could not be read with less.
     if (this.#readError) throw this.#readError;
-    const { forge, refused } = this.options;
+    const { checks, forge, refused } = this.options;
     const place = this.#place;
     if (!place) return;
     const { existing } = place;
     const { plan, state, ending } = findings;
-    const isLeftAlone = refused.count >= REFUSALS_BELIEVED && forge.now() < refused.at + DAY;
-    // Taking the green off before a touch is always worth a try.
-    if (isLeftAlone && (ending || existing?.conclusion !== 'success')) return;
 
     const needsNames = !plan && state.repairs.length > 0;
     const listed = needsNames ? (await forge.listRepositories(1, false)).repositories : [];
     const shown = statusOutput(findings, createNamer(plan ?? { pins: [], listed }));
     const output = { ...shown, text: this.#textOf(state) };
     // At a standstill, pushes change who stands where, which is not worth a write.
-    const hasNews =
+    const isSaid =
       existing && ending && isStandstill(ending)
-        ? dropsName(existing.summary, output.summary)
-        : !alreadySays(existing, output);
-    if (!hasNews && holdSameState(existing?.text, output.text)) return;
-    await this.#send(place, output, findings.problems);
+        ? !dropsName(existing.summary, output.summary)
+        : alreadySays(existing, output);
+    if (isSaid && holdSameState([existing?.text, output.text], ending)) return;
+
+    const news = `${place.commit} ${state.updatedAt} ${output.title}`;
+    const count = refused.news === news ? refused.count : 0;
+    if (count >= REFUSALS_BELIEVED && forge.now() < refused.at + DAY) return;
+    try {
+      place.existing = await checks.write(place, output, findings.problems);
+    } catch (error) {
+      if (asForgeError(error).kind === 'denied')
+        Object.assign(refused, { news, count: count + 1, at: forge.now() });
+      throw error;
+    }
   }
 
   /** Records writes made outside a repair, so that other processes count them too. */
@@ -103,20 +104,11 @@ export class CheckRunLog implements RepairLog {
     const unsaved = since(this.options.writes.recent) - since(stored.recentWrites);
     if (unsaved <= UNRECORDED_WRITES) return;
     const text = this.#textOf(stored.state);
-    await this.#send(place, { ...outputOf(place.existing), text }, []);
-  }
-
-  async #send(place: CheckPlace, output: CheckOutput, problems: readonly Problem[]): Promise<void> {
-    const { checks, forge, refused } = this.options;
-    try {
-      place.existing = await checks.write(place, output, problems);
-      refused.count = 0;
-    } catch (error) {
-      if (asForgeError(error).kind === 'denied') {
-        Object.assign(refused, { count: refused.count + 1, at: forge.now() });
-      }
-      throw error;
-    }
+    place.existing = await this.options.checks.write(
+      place,
+      { ...outputOf(place.existing), text },
+      [],
+    );
   }
 
   /** The stored form. It counts the write that is about to store it. */
@@ -127,8 +119,13 @@ export class CheckRunLog implements RepairLog {
   }
 }
 
-// The writes and the time of the last update change with no news, which is no reason to write.
-function holdSameState(...texts: [before: string | undefined, after: string]): boolean {
-  const [before, after] = texts.map((text) => ({ ...decodeLog(text ?? '')?.state, updatedAt: 0 }));
+function holdSameState(
+  texts: [before: string | undefined, after: string],
+  ending: Ending | undefined,
+): boolean {
+  // The writes and the time of the last update change with no news. Holds change as time passes,
+  // and the run that a repair is put off to will see that too.
+  const aside = { updatedAt: 0, ...(ending?.outcome === 'deferred' && { holds: [], misses: 0 }) };
+  const [before, after] = texts.map((text) => ({ ...decodeLog(text ?? '')?.state, ...aside }));
   return isDeepStrictEqual(before, after);
 }

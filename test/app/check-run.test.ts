@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { decodeLog } from '../../src/report/log-format.ts';
-import { MINUTE } from '../../src/time/units.ts';
+import { DAY, MINUTE } from '../../src/time/units.ts';
 import { refWrites, touches, writes } from '../sandbox/traffic.ts';
 import { numbered, PINS, startPinnedWorld, startWorld } from '../support/world.ts';
 
@@ -289,4 +289,18 @@ describe('privacy and text', () => {
     ).toHaveLength(attempts.length);
     expect(summary).not.toMatch(/&#64;octocat|&#58;&#47;|www&#46;|&#35;1/);
   });
+});
+
+test('a preview says what a touch is, and points out a pin that will look alive', async () => {
+  const { ada, github, settle } = await startPinnedWorld();
+  github.skewMs = -4 * 365 * DAY;
+  ada.addRepo('relic');
+  github.skewMs = 0;
+  ada.commitConfig(['relic', 'one'], { branch: 'idea' });
+  await settle();
+  const { summary } = ada.checkRun().output;
+  expect(summary).toMatch(/creates a ref and deletes it.*1 touch/);
+  expect(summary.match(/`\w+` has had no push since [\d-]+/g)).toEqual([
+    '`relic` has had no push since 2022-03-03',
+  ]);
 });

@@ -52,6 +52,7 @@ export class Observer {
   misses = 0;
   /** For each pin, when it was tried while it could not be pinned. */
   readonly #failedTries = new Map<Repo, number[]>();
+  readonly #writeTimes: number[] = [];
   readonly #watchers;
 
   constructor(readonly scene: Scene) {
@@ -78,7 +79,7 @@ export class Observer {
     const { spell } = this;
     if (!spell || this.now - spell.until < LULL_MS) return;
     this.spell = undefined;
-    if (spell.from <= this.troubleUntil || this.isLogRefused) return;
+    if (spell.from <= this.troubleUntil || this.isLogRefused || this.#isBudgetSpent(spell)) return;
     // Only what came after the last change was bound to see it.
     const since = Math.max(this.changedAt, this.lateUntil);
     const sweeps = spell.sweeps.filter((at) => at > since + 4 * SECOND);
@@ -118,6 +119,7 @@ export class Observer {
     if (isFaulted) this.troubled();
     if (path.startsWith('/app/installations?')) spell.sweeps.push(this.now);
     const isWrite = writes([exchange]).length > 0;
+    if (isWrite) this.#writeTimes.push(this.now);
     const repo =
       path.startsWith(`/repos/${scene.account.login}/`) && scene.find(path.split('/')[3]);
     const isTry = repo && (path.includes('/rulesets') || (isWrite && path.includes('/git/')));
@@ -161,6 +163,13 @@ export class Observer {
   /** The check run says that touches do not work here, and three in a row did not. */
   get hasGivenUp() {
     return this.misses >= 3 && /no effect here/.test(this.scene.check?.output.title ?? '');
+  }
+
+  /** After a crash, the app counts on the writes that it had planned, and not on those it made. */
+  #isBudgetSpent({ from }: Spell) {
+    const since = from - HOUR - MINUTE;
+    const count = this.#writeTimes.filter((at) => at > since).length;
+    return count > (this.troubleUntil > since ? 120 : 400);
   }
 
   #noteFailedTry(repo: Repo) {

@@ -175,7 +175,8 @@ function isQuiet(observer: Observer, fail: Fail) {
       if (kind !== 'push' || repo === scene.home || observer.isExcused(repo))
         disturbedAt = observer.now;
     },
-    request({ isWrite, isReport, touched, method, path, at }: Seen) {
+    request({ isWrite, isReport, touched, method, path, body, at }: Seen) {
+      if (method === 'POST' && body?.output?.title.startsWith('Preview')) return;
       const isCalm = at > Math.max(observer.troubleUntil, observer.lateUntil + 16 * MINUTE);
       const isUndisturbed = isCalm && disturbedAt < standing?.at - MINUTE && !observer.isLogRefused;
       const isAboutRef = method === 'DELETE' || scene.account.leftovers().length > 0;
