@@ -57,7 +57,7 @@ async function offer(forge: Forge, fill: Fill, top: number): Promise<string[]> {
   const choice = await chooseFill(forge, fill, top).catch(asForgeError);
   if (choice instanceof Error || choice.chosen.length === 0) return [];
   const names = choice.chosen.map(({ name }) => name).join(', ');
-  return [`With --by ${fill}, these would be chosen ${FILLS[fill].how.en}: ${names}`];
+  return [`--by ${fill} ("${FILLS[fill].label.en}") would give: ${names}`];
 }
 
 function optionalKeys(by: InitOptions['by']): string[] {

@@ -13,7 +13,7 @@ test('init offers the cards beside the most-starred, and begins with them when a
   expectOneLineFailure(await gitpins('init --by pinned'), /nothing to pin for ada.*Pinned cards/);
   expect((await gitpins('init')).stderr).toBe('');
   ada.cards = ['two', 'gist', 'one'];
-  expect((await gitpins('init')).stderr).toMatch(/--by pinned.*Pinned cards: two, one\n$/);
+  expect((await gitpins('init')).stderr).toMatch(/--by pinned.*Pinned cards.*: two, one\n$/);
   const { stdout, stderr } = await gitpins('init --by pinned');
   expect(parseConfig(Buffer.from(stdout)).config.order).toEqual(['two', 'one']);
   expect([stdout, stderr]).toEqual([
