@@ -140,6 +140,7 @@ describe.skipIf(!findChromium())('a first visit', () => {
   test("coming back from GitHub's forms checks again, and says what is still missing", async () => {
     const { github, page, signIn, comeBack, sees } = await openDashboard();
     await signIn();
+    expect(await page.getByLabel('Account').textContent()).toContain('Add an account');
     await page.getByLabel('Account').selectOption('demo-org');
     await sees('Give your order a home');
     await comeBack();

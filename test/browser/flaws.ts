@@ -4,21 +4,20 @@ import type { Page } from 'playwright-core';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-/** Serious axe-core findings, by all rules or by one, any sideways scrolling, and words that leave their button. */
-export async function flawsOn(page: Page, rule?: string) {
+/** Serious axe-core findings, any sideways scrolling, and words that leave their button. */
+export async function flawsOn(page: Page) {
   await page.locator('.skeleton').first().waitFor({ state: 'detached' });
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
-  const options = { resultTypes: ['violations'], ...(rule && { runOnly: [rule] }) };
-  const { violations, overflow, spilt } = await page.evaluate(async (chosen) => {
+  const { violations, overflow, spilt } = await page.evaluate(async () => {
     const { scrollWidth, clientWidth } = document.documentElement;
     return {
-      violations: (await window.axe.run(chosen)).violations,
+      violations: (await window.axe.run({ resultTypes: ['violations'] })).violations,
       overflow: scrollWidth - clientWidth,
       spilt: [...document.querySelectorAll('button, .button')]
         .filter((each) => each.scrollWidth > each.clientWidth + 1)
         .map((each) => each.textContent),
     };
-  }, options);
+  });
   return [
     ...violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')

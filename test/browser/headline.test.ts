@@ -93,9 +93,10 @@ describe.skipIf(!findChromium())('the headline', () => {
 
   test('a push that the app cannot hear of is named with the next sweep, and so are a misspelt pin and faults of GitHub', async () => {
     const minute = (new Date().getUTCMinutes() + 30) % 60;
-    const { world, github, demo, signIn, pins, press, save, href, shows, sees } = await openStage({
-      GITPINS_SWEEP_CRON: `${minute} * * * *`,
-    });
+    const { world, github, demo, page, signIn, pins, press, save, href, shows, sees } =
+      await openStage({
+        GITPINS_SWEEP_CRON: `${minute} * * * *`,
+      });
     demo.repo('dotfiles').isGranted = false;
     demo.commitConfig(['talks', 'tinysynth']);
     await world.settle();
@@ -120,6 +121,7 @@ describe.skipIf(!findChromium())('the headline', () => {
     demo.commitConfig(DEMO_PINS);
     await world.advance(MINUTE);
     await shows('Waiting for GitHub', 'idle', 'late');
+    expect(await page.getByText('had no effect').count()).toBe(0);
     await world.advance(16 * MINUTE);
     await shows('Touches have no effect here', 'warn', 'failing');
   });
@@ -146,9 +148,14 @@ describe.skipIf(!findChromium())('the headline', () => {
     await shows('Your profile is in order', 'good');
 
     demo.push('dotfiles', { silently: true });
+    logSays({ waiting: { cause: 'allowance', until: github.now() + 40 * MINUTE } });
+    await shows('The repair is put off', 'warn');
+    await page
+      .locator('.notice', { hasText: /To need fewer repairs.*Let my 2 most recent/ })
+      .waitFor();
     for (const [cause, title, why] of [
-      ['write-budget', 'The repair is put off', /limit for this hour.*in 40 minutes/],
       ['interruption', 'The repair will be resumed', /in 40 minutes/],
+      ['write-budget', 'The repair is put off', /limit for this hour.*in 40 minutes/],
     ]) {
       logSays({ waiting: { cause, until: github.now() + 40 * MINUTE } });
       expect(await shows(title, 'warn')).toMatch(why);

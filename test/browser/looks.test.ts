@@ -18,16 +18,17 @@ test.skipIf(!findChromium()).each([
         ['phone', PHONE],
       ]
     : []),
-])('every page is accessible and fits, light and dark: %s', async (look, options) => {
+])('every page is accessible and fits: %s', async (look, options) => {
   const { demo, github, page, url, signIn, row, comeBack } = await openDashboard(options);
   const org = github.find('demo-org');
   const flaws: string[] = [];
+  // Colours do not depend on the width, so each width checks one theme.
+  const themes = SCREENSHOTS ? ['light', 'dark'] : [look === 'desktop' ? 'light' : 'dark'];
   async function inspect(name: string, ready: string) {
     await page.locator(ready).first().waitFor();
-    // Only the colours differ in the dark.
-    for (const [colorScheme, rule] of [['light'], ['dark', 'color-contrast']]) {
+    for (const colorScheme of themes) {
       await page.emulateMedia({ colorScheme });
-      flaws.push(...(await flawsOn(page, rule)).map((flaw) => `${name}, ${colorScheme}: ${flaw}`));
+      flaws.push(...(await flawsOn(page)).map((flaw) => `${name}, ${colorScheme}: ${flaw}`));
       if (!SCREENSHOTS) continue;
       const path = join(SCREENSHOTS, `${name}-${look}-${colorScheme}.png`);
       await page.screenshot({ path, fullPage: !/dialog|save-bar/.test(ready) });

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { isAwaited } from '../../../../plan/holds.ts';
 import type { AccountView, RemovedView } from '../../../replies.ts';
 import { accountPath } from '../../api.ts';
 import { type Loaded, useLoad, useOnReturn } from '../../hooks.ts';
@@ -58,7 +59,8 @@ function Account({
   const refusals = useRulesets(account, editor.draft);
   const now = status.now();
   const outlook = outlookOf(editor.isChanged ? afterSave(live, now) : live, editor.draft, {
-    holds: status.value?.holds,
+    // A touch that may yet show is no fault of its pin.
+    holds: status.value?.holds.filter((hold) => !isAwaited(hold)),
     refusals,
     now: status.value && now,
     // A save restores the exact order.

@@ -61,12 +61,14 @@ export function PinFixes({ account, status }: PinFixesProps): VNode | null {
 /** Only the file and the user's own list give names, so a hold on anything else shows nothing. */
 function troublesOf(
   { repositories }: AccountView,
-  { standing: { kind }, plan, value }: LiveStatus,
+  { standing, plan, value }: LiveStatus,
 ): { troubles: Trouble[]; hasUnseenRef: boolean } {
+  const { kind } = standing;
+  const isLate = kind === 'waiting' && standing.cause === 'late';
   const hasPlan = ['in-order', 'blocked', 'displaced', 'waiting', 'dry-run'].includes(kind);
   const stuck = (hasPlan ? unplacedPins(plan.pins) : []).flatMap(
     ({ entry, repository, skipped: reason, suggestion }): Trouble[] =>
-      reason
+      reason && !(isLate && reason === 'no-effect')
         ? [
             {
               name: repository?.name ?? entry,
