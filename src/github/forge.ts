@@ -80,8 +80,11 @@ export function createGitHubForge(options: GitHubForgeOptions): Forge {
       isPrivate || !installation || installation.includes(login, name),
     lastCommitInFork: (fork, path) => lastCommitInFork(client, fork, path),
 
-    listRepositories: (page, includePrivate) =>
-      listRepositories(client, account, viewer, page, includePrivate),
+    async listRepositories(page, includePrivate) {
+      // A list gives no sign that it lacks the private repositories.
+      if (includePrivate) await installation?.untilTokenIsKnown();
+      return listRepositories(client, account, viewer, page, includePrivate);
+    },
     findRepository(entryOrId) {
       if (typeof entryOrId === 'number') {
         return readSurely(

@@ -71,7 +71,7 @@ export function nextLookAt(doubts: readonly Hold[], now: number): number | undef
 
 /** Whether the list, or a change of the installation, shows that the hold's cause is gone. */
 export function isDisproved(
-  { reason, at }: Hold,
+  { reason, at, isBrief }: Hold,
   pin: Repository,
   hasGrantChanged: boolean,
 ): boolean {
@@ -85,7 +85,8 @@ export function isDisproved(
     case 'push':
       return isPushedSince;
     case 'stamp':
-      return isPushedSince && pin.pushedAt <= at + LATEST_STAMP_MS;
+      // While it is a doubt, a later push may have covered the stamp before anyone looked.
+      return isPushedSince && (isBrief || pin.pushedAt <= at + LATEST_STAMP_MS);
     case 'try':
       return false;
   }

@@ -78,9 +78,16 @@ export function planOrder<Each extends Repository>(
 }
 
 /** The list as it will stand after the planned touches. */
-export function orderAfter<Each extends Repository>({ touch, listed }: OrderPlan<Each>): Each[] {
-  const touchedIds = new Set(touch.map(({ id }) => id));
-  return [...touch.toReversed(), ...listed.filter(({ id }) => !touchedIds.has(id))];
+export function orderAfter<Each extends Repository>(plan: OrderPlan<Each>): Each[] {
+  const { touch, listed, contenders, ahead, pins } = plan;
+  const pinIds = new Set(repositoriesOf(pins).map(({ id }) => id));
+  // No touch passes a date in the future. A pin with one is no contender.
+  const unpassed = listed.filter(
+    (each) => ahead.includes(each) || (pinIds.has(each.id) && !contenders.includes(each)),
+  );
+  const onTop = [...unpassed, ...touch.toReversed()];
+  const topIds = new Set(onTop.map(({ id }) => id));
+  return [...onTop, ...listed.filter(({ id }) => !topIds.has(id))];
 }
 
 /** The profile with one pin on top, so that planning can go on after a touch without a read. */

@@ -35,6 +35,29 @@ describe('true', () => {
     expect(check().output.summary).not.toContain('caused');
   });
 
+  test('a token that is too new to see private repositories calls no order right', async () => {
+    const { ada, github, restart, settle } = await startPinnedDirectly('include_private: true', {
+      repo: '.github',
+    });
+    github.unknowns.newToken = { rejectedMs: 0, blindMs: 4000 };
+    ada.addRepo('diary', { isPrivate: true });
+    await restart();
+    ada.push('diary');
+    expect(touches(await settle())).toHaveLength(4);
+  });
+
+  test("a doubt is timed on GitHub's clock, however far ours is ahead", async () => {
+    const { ada, github, restart, advance } = await startPinnedDirectly();
+    await advance(HOUR);
+    await restart();
+    github.skewMs = -4 * MINUTE;
+    ada.repo('two').forbidsCreating = ['tags'];
+    ada.push('old');
+    await advance(MINUTE);
+    ada.repo('two').forbidsCreating = [];
+    expect(touches(await advance(3 * MINUTE))).toEqual(['two', 'one']);
+  });
+
   test('skipped pins are not called right, and come before the log, which is folded away', async () => {
     const { ada, check, settle } = await startPinnedDirectly();
     expect(check().output.summary).toContain('| Place | Repository | State |\n');
@@ -262,6 +285,21 @@ describe('forgiving', () => {
       expect(touches(await advance(MINUTE))).toHaveLength(4);
     },
   );
+
+  test('a push that covers a late stamp before anyone has looked leaves no hold', async () => {
+    const { ada, github, advance, kill } = await startPinnedDirectly();
+    ada.push('two');
+    github.unknowns.lagMs = () => 5 * MINUTE;
+    await advance(20 * SECOND);
+    kill();
+    github.unknowns.lagMs = () => 0;
+    for (const name of ['one', 'old']) {
+      await advance(HOUR);
+      ada.push(name);
+    }
+    await advance(MINUTE);
+    expectRepaired(ada);
+  });
 
   test('a pin that is unarchived is moved at the next push, though the webhook was lost', async () => {
     const { ada, github, settle } = await startPinnedDirectly();

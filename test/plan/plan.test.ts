@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { orderAfter, planOrder } from '../../src/plan/order-plan.ts';
 import { planTouches } from '../../src/plan/prefix.ts';
 
 const RUNS = { seed: 2026, numRuns: 2000 };
@@ -79,4 +80,14 @@ test('only untouchable pins are dropped, the rest keep their order, and a second
 test('dropping a low pin spares an untouchable one that is in place above it', () => {
   const repos = [4, 3, 2, 1].map((pushedAt, id) => ({ id, pushedAt }));
   expect(plan(repos, [0, 1, 3], [0, 3])).toEqual({ touch: [], placed: [0, 1], dropped: [3] });
+});
+
+test('the foreseen order keeps a date in the future on top', () => {
+  const [ahead, other, pin] = [9e12, 2000, 1000].map((pushedAt, id) => ({
+    id,
+    name: `${id}`,
+    pushedAt,
+  }));
+  const profile = { pins: [{ entry: '2', repository: pin }], listed: [ahead, other, pin] };
+  expect(orderAfter(planOrder(profile, [], [], { now: 3000 }))).toEqual([ahead, pin, other]);
 });

@@ -56,7 +56,7 @@ export async function liveHistory(seed: number) {
   const anyProcess = () => dice.pick(deployment.slots);
   const limits: { from: number; until: number }[] = [];
   function crash(slot: number, downMs?: number) {
-    observer.troubled(downMs === undefined);
+    observer.crashed(downMs === undefined);
     deployment.restart(slot, downMs);
     onLog(`process ${slot} died`);
     // Without a shared queue, a new process cannot know of a limit that the old one met.

@@ -104,10 +104,13 @@ export class Observer {
     this.#goOn()[name === 'push' ? 'pushes' : 'others'].push(this.now);
   }
 
-  /** A process died, or a request met a fault. A restart at rest is no trouble. */
-  troubled(isAtRest = false) {
+  /** A restart at rest is no trouble. */
+  crashed(isAtRest: boolean) {
     this.look();
-    if (!isAtRest || this.spell) this.troubleUntil = this.now + TROUBLE_LASTS_MS;
+    if (isAtRest && !this.spell) return;
+    this.troubleUntil = this.now + TROUBLE_LASTS_MS;
+    // The app must then count on all the writes that it may have planned.
+    this.#writeTimes.push(...Array(4 * this.scene.pins.length).fill(this.now));
     this.#tell('moment');
   }
 
@@ -116,7 +119,7 @@ export class Observer {
     const { scene } = this;
     const { method, path, body } = exchange;
     const spell = this.#goOn();
-    if (isFaulted) this.troubled();
+    if (isFaulted) this.troubleUntil = this.now + TROUBLE_LASTS_MS;
     if (path.startsWith('/app/installations?')) spell.sweeps.push(this.now);
     const isWrite = writes([exchange]).length > 0;
     if (isWrite) this.#writeTimes.push(this.now);
@@ -160,16 +163,16 @@ export class Observer {
     return this.scene.leads(this.scene.pins, (repo) => this.isExcused(repo, at), allowed);
   }
 
-  /** The check run says that touches do not work here, and three in a row did not. */
+  /** The check run says that touches do not show, and three in a row did not. */
   get hasGivenUp() {
-    return this.misses >= 3 && /no effect here/.test(this.scene.check?.output.title ?? '');
+    return (
+      this.misses >= 3 &&
+      /no effect here|^Waiting for GitHub/.test(this.scene.check?.output.title ?? '')
+    );
   }
 
-  /** After a crash, the app counts on the writes that it had planned, and not on those it made. */
   #isBudgetSpent({ from }: Spell) {
-    const since = from - HOUR - MINUTE;
-    const count = this.#writeTimes.filter((at) => at > since).length;
-    return count > (this.troubleUntil > since ? 120 : 400);
+    return this.#writeTimes.filter((at) => at > from - HOUR - MINUTE).length > 400;
   }
 
   #noteFailedTry(repo: Repo) {
