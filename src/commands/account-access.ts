@@ -1,5 +1,5 @@
 import type { ApiClient } from '../api/client.ts';
-import { lacksWriteScope, type TokenHolder } from '../github/accounts.ts';
+import { lacksWriteScope, type TokenHolder } from '../github/user/accounts.ts';
 import type { AccountMemory } from '../reconcile/context.ts';
 import type { ConfigSearch } from '../reconcile/find-config.ts';
 import { type Forge, ForgeError } from '../reconcile/forge.ts';

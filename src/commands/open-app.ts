@@ -1,9 +1,9 @@
 import { ApiClient } from '../api/client.ts';
 import { sameName } from '../config/location.ts';
-import { listUrlOf } from '../github/accounts.ts';
-import { type Installed, installationPages, isInstalled } from '../github/installations.ts';
-import { InstalledAccounts } from '../github/installed-account.ts';
-import { connectProbot } from '../github/probot.ts';
+import { type Installed, installationPages, isInstalled } from '../github/app/installations.ts';
+import { InstalledAccounts } from '../github/app/installed-account.ts';
+import { connectProbot } from '../github/app/probot.ts';
+import { listUrlOf } from '../github/user/accounts.ts';
 import { syncSecretFor } from '../http/keys.ts';
 import { freshMemory } from '../reconcile/context.ts';
 import { createLog } from '../settings/log.ts';

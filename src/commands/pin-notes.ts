@@ -1,7 +1,7 @@
 import { FILLS } from '../config/fills.ts';
 import { quote } from '../config/problem.ts';
 import type { Config } from '../config/schema.ts';
-import { viewerOf } from '../github/accounts.ts';
+import { viewerOf } from '../github/user/accounts.ts';
 import type { OrderPlan } from '../plan/order-plan.ts';
 import type { Pin } from '../plan/pins.ts';
 import type { Repository } from '../plan/repository.ts';

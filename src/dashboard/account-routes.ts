@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { ApiClient } from '../api/client.ts';
 import { describeLocation } from '../config/location.ts';
-import { type OAuthApp, revokeGrant } from '../github/oauth.ts';
+import { type OAuthApp, revokeGrant } from '../github/user/oauth.ts';
 import { syncSecretFor } from '../http/keys.ts';
 import { canReach, isLoopback } from '../http/reach.ts';
 import { SYNC_HEADER } from '../http/sync-route.ts';

@@ -5,9 +5,9 @@ import {
   describeLocation,
   sameName,
 } from '../config/location.ts';
-import { type Installed, isInstalled } from '../github/installations.ts';
+import { type Installed, isInstalled } from '../github/app/installations.ts';
 import { findWithAccess } from '../github/repositories.ts';
-import { findParentOwner, isGranted, listUserInstallations } from '../github/user-view.ts';
+import { findParentOwner, isGranted, listUserInstallations } from '../github/user/user-view.ts';
 import { isOwnersCommit } from '../plan/consent.ts';
 import type { Repository } from '../plan/repository.ts';
 import type { PassedOverFile } from '../reconcile/find-config.ts';

@@ -4,7 +4,7 @@ import { MAX_CONFIG_BYTES } from '../config/limits.ts';
 import type { ConfigLocation } from '../config/location.ts';
 import { parseConfig } from '../config/parse.ts';
 import { GitHubCheckRuns } from '../github/check-runs.ts';
-import { listVisible } from '../github/user-view.ts';
+import { listVisible } from '../github/user/user-view.ts';
 import { type AccountState, EMPTY_STATE, type Repair } from '../plan/account-state.ts';
 import { LogFinder } from '../report/find-log.ts';
 import type { OpenAccount } from './account.ts';

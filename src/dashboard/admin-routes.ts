@@ -6,7 +6,7 @@ import {
   type Installed,
   installationPages,
   isInstalled,
-} from '../github/installations.ts';
+} from '../github/app/installations.ts';
 import { readState } from './activity.ts';
 import { DashboardError } from './errors.ts';
 import type { ActivityView, InstallationsView, InstallationView } from './replies.ts';

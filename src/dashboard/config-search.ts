@@ -1,10 +1,10 @@
 import type { ApiClient } from '../api/client.ts';
 import { type ConfigLocation, configLocations, sameName } from '../config/location.ts';
+import type { Installed } from '../github/app/installations.ts';
 import { GitHubCheckRuns } from '../github/check-runs.ts';
 import { createGitHubForge } from '../github/forge.ts';
-import type { Installed } from '../github/installations.ts';
 import { findWithAccess } from '../github/repositories.ts';
-import { isGranted, mayPushToAny } from '../github/user-view.ts';
+import { isGranted, mayPushToAny } from '../github/user/user-view.ts';
 import { type ConfigSearch, findConfig } from '../reconcile/find-config.ts';
 import type { Forge } from '../reconcile/forge.ts';
 import { LogFinder } from '../report/find-log.ts';

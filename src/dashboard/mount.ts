@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import type { OAuthApp } from '../github/oauth.ts';
+import type { OAuthApp } from '../github/user/oauth.ts';
 import { LOGIN_PATH } from '../http/paths.ts';
 import { servedInstallations } from './account.ts';
 import { accountRoutes } from './account-routes.ts';

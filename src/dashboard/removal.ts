@@ -1,7 +1,7 @@
 import { type ConfigLocation, describeLocation, sameLocation } from '../config/location.ts';
-import { deleteFile, isDefaultBranchProtected } from '../github/file-edits.ts';
+import { deleteFile, isDefaultBranchProtected } from '../github/files/file-edits.ts';
 import { findWithAccess } from '../github/repositories.ts';
-import { listShared } from '../github/user-view.ts';
+import { listShared } from '../github/user/user-view.ts';
 import type { OpenAccount } from './account.ts';
 import { filesThatCanCount } from './config-search.ts';
 import { DashboardError } from './errors.ts';

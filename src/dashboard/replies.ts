@@ -1,7 +1,7 @@
 import type { Draft } from '../config/draft.ts';
 import type { ConfigLocation } from '../config/location.ts';
 import type { CodedProblem } from '../config/problem.ts';
-import type { DescribedRepository } from '../github/user-view.ts';
+import type { DescribedRepository } from '../github/user/user-view.ts';
 import type { AccountState, Repair } from '../plan/account-state.ts';
 import type { Objection } from '../plan/consent.ts';
 import type { Repository } from '../plan/repository.ts';

@@ -1,10 +1,10 @@
 import type { ApiClient } from '../api/client.ts';
 import { createClientPool } from '../api/client-pool.ts';
 import { withNewToken } from '../api/grace.ts';
-import { readAppInfo } from '../github/app-info.ts';
-import type { Installed } from '../github/installations.ts';
-import { type InstalledAccount, InstalledAccounts } from '../github/installed-account.ts';
-import { isHiddenApp } from '../github/user-view.ts';
+import { readAppInfo } from '../github/app/app-info.ts';
+import type { Installed } from '../github/app/installations.ts';
+import { type InstalledAccount, InstalledAccounts } from '../github/app/installed-account.ts';
+import { isHiddenApp } from '../github/user/user-view.ts';
 import type { WebOptions } from '../http/options.ts';
 import { MINUTE } from '../time/units.ts';
 import { DashboardError } from './errors.ts';

@@ -4,17 +4,17 @@ import { configRepositories } from '../config/location.ts';
 import type { Repository } from '../plan/repository.ts';
 import { TOUCH_REFS } from '../plan/touch-refs.ts';
 import { type Forge, ForgeError } from '../reconcile/forge.ts';
-import { listCards } from './cards.ts';
-import { isEmpty } from './emptiness.ts';
-import { isProvenAbsent, readFile } from './files.ts';
-import { lastCommitInFork } from './forks.ts';
-import { InertCommit } from './inert-commit.ts';
-import type { InstallationAccess } from './installation-tokens.ts';
-import { listMostStarred } from './most-starred.ts';
-import { RepositoryRefs } from './refs.ts';
+import type { InstallationAccess } from './app/installation-tokens.ts';
+import { isProvenAbsent, readFile } from './files/files.ts';
+import { lastCommitInFork } from './files/forks.ts';
+import { listCards } from './fill/cards.ts';
+import { isEmpty } from './fill/emptiness.ts';
+import { listMostStarred } from './fill/most-starred.ts';
 import { findRepository, listRepositories, openRepository, type Viewer } from './repositories.ts';
 import type { Account } from './schemas.ts';
-import { RefTouch } from './touch.ts';
+import { InertCommit } from './touch/inert-commit.ts';
+import { RepositoryRefs } from './touch/refs.ts';
+import { RefTouch } from './touch/touch.ts';
 
 export interface GitHubForgeOptions {
   client: ApiClient;

@@ -3,7 +3,7 @@ import { ApiClient } from '../api/client.ts';
 import { isRateLimit } from '../api/rate-limit.ts';
 import { type ApiReply, messageOf, NoReply } from '../api/transport.ts';
 import { checkApp } from '../commands/doctor/check-app.ts';
-import { readAppInfo, readHookConfig } from '../github/app-info.ts';
+import { readAppInfo, readHookConfig } from '../github/app/app-info.ts';
 import type { AppSettings } from '../settings/settings.ts';
 import type { Parts } from './parts.ts';
 import { NO_WEBHOOK_URL } from './setup/manifest.ts';

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { Probot } from 'probot';
-import type { AppConnection } from '../github/installations.ts';
+import type { AppConnection } from '../github/app/installations.ts';
 import type { AppSettings } from '../settings/settings.ts';
 import type { Clock } from '../time/clock.ts';
 

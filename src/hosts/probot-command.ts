@@ -2,7 +2,7 @@ import { createHmac, randomUUID } from 'node:crypto';
 import { parseEnv } from 'node:util';
 import type { Logger } from 'pino';
 import type { ApplicationFunctionOptions, Probot } from 'probot';
-import { connectProbot } from '../github/probot.ts';
+import { connectProbot } from '../github/app/probot.ts';
 import { createApp } from '../http/event-handlers.ts';
 import type { Worker } from '../jobs/job.ts';
 import { MemoryQueue } from '../jobs/memory-queue.ts';

@@ -1,6 +1,6 @@
 import type { Hono } from 'hono';
 import type { Logger } from 'pino';
-import { connectProbot } from '../github/probot.ts';
+import { connectProbot } from '../github/app/probot.ts';
 import type { Sweep } from '../jobs/sweep.ts';
 import type { AppSettings } from '../settings/settings.ts';
 import type { Clock } from '../time/clock.ts';

@@ -1,5 +1,5 @@
 import type { Probot } from 'probot';
-import { EVENTS, type EventSettings, readEvent } from '../github/events.ts';
+import { EVENTS, type EventSettings, readEvent } from '../github/app/events.ts';
 import { createJob, type Queue } from '../jobs/job.ts';
 import type { Clock } from '../time/clock.ts';
 

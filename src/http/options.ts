@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { AppConnection } from '../github/installations.ts';
+import type { AppConnection } from '../github/app/installations.ts';
 import type { Queue } from '../jobs/job.ts';
 import type { AppSettings } from '../settings/settings.ts';
 import type { Clock } from '../time/clock.ts';

@@ -1,8 +1,8 @@
 import { CONFIG_PATHS, sameName } from '../config/location.ts';
 import { parseConfig } from '../config/parse.ts';
 import type { Config } from '../config/schema.ts';
-import { readFile } from '../github/files.ts';
-import type { InstalledAccount } from '../github/installed-account.ts';
+import type { InstalledAccount } from '../github/app/installed-account.ts';
+import { readFile } from '../github/files/files.ts';
 import { isTouchForbidden } from '../plan/consent.ts';
 import { planOrder } from '../plan/order-plan.ts';
 import type { FileContent } from '../reconcile/forge.ts';

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { ApiClient } from '../api/client.ts';
-import { type AppConnection, installationPages } from '../github/installations.ts';
+import { type AppConnection, installationPages } from '../github/app/installations.ts';
 import type { Clock } from '../time/clock.ts';
 import { createJob, type Queue } from './job.ts';
 

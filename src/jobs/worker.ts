@@ -1,7 +1,10 @@
 import type { Logger } from 'pino';
 import { boundedMap } from '../api/bounded-map.ts';
-import { findInstallation } from '../github/installations.ts';
-import { InstalledAccounts, type InstalledAccountsOptions } from '../github/installed-account.ts';
+import { findInstallation } from '../github/app/installations.ts';
+import {
+  InstalledAccounts,
+  type InstalledAccountsOptions,
+} from '../github/app/installed-account.ts';
 import type { Account } from '../github/schemas.ts';
 import { type Ending, isFailure, type Outcome } from '../plan/ending.ts';
 import { isDailySweep, mainTrigger } from '../plan/triggers.ts';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { InertCommit } from '../../src/github/inert-commit.ts';
+import { InertCommit } from '../../src/github/touch/inert-commit.ts';
 import { HOUR } from '../../src/time/units.ts';
 import { refWrites, writes } from '../sandbox/traffic.ts';
 import { expectRepaired, numbered, startWorld } from '../support/world.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ApiClient } from '../../src/api/client.ts';
 import { parseConfig } from '../../src/config/parse.ts';
-import { withEmptiness } from '../../src/github/emptiness.ts';
+import { withEmptiness } from '../../src/github/fill/emptiness.ts';
 import { createGitHubForge } from '../../src/github/forge.ts';
 import { planOrder } from '../../src/plan/order-plan.ts';
 import { resolveProfile } from '../../src/plan/pins.ts';

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
-import { PERMISSIONS, SUBSCRIPTIONS } from '../../src/github/app-info.ts';
+import { PERMISSIONS, SUBSCRIPTIONS } from '../../src/github/app/app-info.ts';
 import { refWrites, writes } from '../sandbox/traffic.ts';
 import { expectOneLineFailure, startCommandWorld } from '../support/cli.ts';
 

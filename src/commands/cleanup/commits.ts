@@ -1,5 +1,5 @@
 import { quote } from '../../config/problem.ts';
-import { BranchHistory, type Commit } from '../../github/branch-history.ts';
+import { BranchHistory, type Commit } from '../../github/files/branch-history.ts';
 import type { Repository } from '../../plan/repository.ts';
 import { countOf } from '../../report/plural.ts';
 import { type AccountAccess, requireWriteAccess } from '../account-access.ts';

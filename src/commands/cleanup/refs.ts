@@ -1,4 +1,4 @@
-import { RepositoryRefs } from '../../github/refs.ts';
+import { RepositoryRefs } from '../../github/touch/refs.ts';
 import type { Repository } from '../../plan/repository.ts';
 import { isOwnRef, TOUCH_REFS } from '../../plan/touch-refs.ts';
 import type { Removal } from '../../reconcile/forge.ts';

@@ -1,4 +1,4 @@
-import type { Commit } from '../../github/branch-history.ts';
+import type { Commit } from '../../github/files/branch-history.ts';
 
 const MARKER = '[GitPins]';
 

@@ -4,7 +4,7 @@ import {
   type HookConfig,
   PERMISSIONS,
   SUBSCRIPTIONS,
-} from '../../github/app-info.ts';
+} from '../../github/app/app-info.ts';
 import { WEBHOOK_PATH } from '../../http/webhooks.ts';
 import type { AppSettings } from '../../settings/settings.ts';
 import { type Finding, fail, ok, orOk, warn } from './finding.ts';

@@ -1,5 +1,5 @@
-import { readAppInfo, readHookConfig } from '../../github/app-info.ts';
-import type { Installed } from '../../github/installations.ts';
+import { readAppInfo, readHookConfig } from '../../github/app/app-info.ts';
+import type { Installed } from '../../github/app/installations.ts';
 import { findWithAccess } from '../../github/repositories.ts';
 import type { Repository } from '../../plan/repository.ts';
 import { countOf } from '../../report/plural.ts';

@@ -1,6 +1,6 @@
-import { RepositoryRefs } from '../../github/refs.ts';
-import { rulesetsAgainst } from '../../github/rulesets.ts';
-import { RefTouch } from '../../github/touch.ts';
+import { RepositoryRefs } from '../../github/touch/refs.ts';
+import { rulesetsAgainst } from '../../github/touch/rulesets.ts';
+import { RefTouch } from '../../github/touch/touch.ts';
 import type { Repository } from '../../plan/repository.ts';
 import { TOUCH_REFS } from '../../plan/touch-refs.ts';
 import { explainSkip } from '../../report/explain-pins.ts';

@@ -1,7 +1,7 @@
 import lambdaFunction from '@probot/adapter-aws-lambda-serverless/lambda-function.js';
 import type { Hono } from 'hono';
 import { destination } from 'pino';
-import { connectProbot } from '../../github/probot.ts';
+import { connectProbot } from '../../github/app/probot.ts';
 import { once } from '../../http/once.ts';
 import type { Assets } from '../../http/options.ts';
 import type { Deliver } from '../../http/webhooks.ts';

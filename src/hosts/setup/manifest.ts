@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { load } from 'js-yaml';
 import * as z from 'zod';
 import { messageOf, route } from '../../api/transport.ts';
-import { anonymousTransport } from '../../github/probot.ts';
+import { anonymousTransport } from '../../github/app/probot.ts';
 import { accountSchema } from '../../github/schemas.ts';
 import { CALLBACK_PATH, INSTALLED_PATH } from '../../http/paths.ts';
 import { isLoopback } from '../../http/reach.ts';

@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import { type Html, pageShell } from '../../dashboard/pages.ts';
-import { PERMISSIONS } from '../../github/app-info.ts';
+import { PERMISSIONS } from '../../github/app/app-info.ts';
 import { type Addresses, manifestFor, type Registration } from './manifest.ts';
 
 export const SCRIPT_PATH = '/assets/setup.js';

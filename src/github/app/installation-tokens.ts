@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { boundedMap } from '../api/bounded-map.ts';
-import type { ApiClient } from '../api/client.ts';
-import { GRACE_MS, type IssuedToken, withNewToken } from '../api/grace.ts';
-import { isRateLimit } from '../api/rate-limit.ts';
-import { type ApiReply, messageOf, NoReply, route, type Transport } from '../api/transport.ts';
-import { ForgeError } from '../reconcile/forge.ts';
-import type { Clock } from '../time/clock.ts';
-import { MINUTE } from '../time/units.ts';
+import { boundedMap } from '../../api/bounded-map.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { GRACE_MS, type IssuedToken, withNewToken } from '../../api/grace.ts';
+import { isRateLimit } from '../../api/rate-limit.ts';
+import { type ApiReply, messageOf, NoReply, route, type Transport } from '../../api/transport.ts';
+import { ForgeError } from '../../reconcile/forge.ts';
+import type { Clock } from '../../time/clock.ts';
+import { MINUTE } from '../../time/units.ts';
+import { isAbsent } from '../repositories.ts';
 import { type AppConnection, installationSchema } from './installations.ts';
-import { isAbsent } from './repositories.ts';
 
 /** What only the app can find out about one of its installations. */
 export interface InstallationAccess {

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { anything } from '../api/schemas.ts';
-import { route } from '../api/transport.ts';
-import { ForgeError } from '../reconcile/forge.ts';
-import { HOUR, SECOND } from '../time/units.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { anything } from '../../api/schemas.ts';
+import { route } from '../../api/transport.ts';
+import { ForgeError } from '../../reconcile/forge.ts';
+import { HOUR, SECOND } from '../../time/units.ts';
 
 export interface OAuthApp {
   serverUrl: string;

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { timestamp } from '../api/schemas.ts';
-import { route } from '../api/transport.ts';
-import type { ForkCommit } from '../plan/consent.ts';
-import type { Repository } from '../plan/repository.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { timestamp } from '../../api/schemas.ts';
+import { route } from '../../api/transport.ts';
+import type { ForkCommit } from '../../plan/consent.ts';
+import type { Repository } from '../../plan/repository.ts';
 
 const person = z.object({ login: z.string().optional() }).nullish();
 const forkSchema = z.object({

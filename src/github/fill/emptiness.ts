@@ -1,7 +1,7 @@
-import type { ApiClient } from '../api/client.ts';
-import { anything } from '../api/schemas.ts';
-import { route } from '../api/transport.ts';
-import type { Repository } from '../plan/repository.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { anything } from '../../api/schemas.ts';
+import { route } from '../../api/transport.ts';
+import type { Repository } from '../../plan/repository.ts';
 import { readSorted } from './most-starred.ts';
 
 /** The git endpoints answer 409 for a repository with no commit. */

@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
 import { Probot, ProbotOctokit } from 'probot';
-import { type Transport, UNPACED } from '../api/transport.ts';
+import { type Transport, UNPACED } from '../../api/transport.ts';
+import { githubTransport } from '../transport.ts';
 import type { AppConnection } from './installations.ts';
-import { githubTransport } from './transport.ts';
 
 export interface AppCredentials {
   appId: number;

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { bytesOf } from '../api/file-bytes.ts';
-import { route } from '../api/transport.ts';
-import type { ConfigLocation } from '../config/location.ts';
-import type { Repository } from '../plan/repository.ts';
-import type { FileContent } from '../reconcile/forge.ts';
-import { isAbsent } from './repositories.ts';
-import { fileSchema } from './schemas.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { bytesOf } from '../../api/file-bytes.ts';
+import { route } from '../../api/transport.ts';
+import type { ConfigLocation } from '../../config/location.ts';
+import type { Repository } from '../../plan/repository.ts';
+import type { FileContent } from '../../reconcile/forge.ts';
+import { isAbsent } from '../repositories.ts';
+import { fileSchema } from '../schemas.ts';
 
 export function contentsPath(owner: string, { repository, path }: ConfigLocation): string {
   return `${route`/repos/${owner}/${repository}`}/contents/${path}`;

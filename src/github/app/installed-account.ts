@@ -1,17 +1,17 @@
-import type { ApiClient } from '../api/client.ts';
-import { type ClientFor, createClientPool } from '../api/client-pool.ts';
-import { type ConfigFile, type ConfigSearch, findConfig } from '../reconcile/find-config.ts';
-import type { Forge } from '../reconcile/forge.ts';
-import type { WriteCounter } from '../reconcile/write-counter.ts';
-import type { CheckRuns } from '../report/check-run.ts';
-import { type CommitCache, LogFinder } from '../report/find-log.ts';
-import type { Clock } from '../time/clock.ts';
-import { GitHubCheckRuns } from './check-runs.ts';
-import { createGitHubForge } from './forge.ts';
-import { InertCommit } from './inert-commit.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { type ClientFor, createClientPool } from '../../api/client-pool.ts';
+import { type ConfigFile, type ConfigSearch, findConfig } from '../../reconcile/find-config.ts';
+import type { Forge } from '../../reconcile/forge.ts';
+import type { WriteCounter } from '../../reconcile/write-counter.ts';
+import type { CheckRuns } from '../../report/check-run.ts';
+import { type CommitCache, LogFinder } from '../../report/find-log.ts';
+import type { Clock } from '../../time/clock.ts';
+import { GitHubCheckRuns } from '../check-runs.ts';
+import { createGitHubForge } from '../forge.ts';
+import type { Account } from '../schemas.ts';
+import { InertCommit } from '../touch/inert-commit.ts';
 import { InstallationTokens } from './installation-tokens.ts';
 import type { AppConnection } from './installations.ts';
-import type { Account } from './schemas.ts';
 
 /** One account as the app sees it, for one run or request. */
 export interface InstalledAccount {

@@ -1,8 +1,8 @@
-import type { ApiClient } from '../api/client.ts';
-import { route } from '../api/transport.ts';
-import { sameName } from '../config/location.ts';
-import type { Viewer } from './repositories.ts';
-import { type Account, accountSchema } from './schemas.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { route } from '../../api/transport.ts';
+import { sameName } from '../../config/location.ts';
+import type { Viewer } from '../repositories.ts';
+import { type Account, accountSchema } from '../schemas.ts';
 
 export interface TokenHolder {
   /** Absent for a token that is no user's, such as a workflow's own. */

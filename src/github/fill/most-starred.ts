@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import type { Candidate } from '../config/fills.ts';
-import type { StarSearch } from '../reconcile/forge.ts';
+import type { ApiClient } from '../../api/client.ts';
+import type { Candidate } from '../../config/fills.ts';
+import type { StarSearch } from '../../reconcile/forge.ts';
 import { CANDIDATE_FRAGMENT, candidateSchema, runQuery } from './graphql.ts';
 
 const PAGE = 'nodes { ...candidate } pageInfo { hasNextPage endCursor }';

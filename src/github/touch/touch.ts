@@ -1,18 +1,18 @@
-import type { Answer, ApiClient } from '../api/client.ts';
-import { anything } from '../api/schemas.ts';
-import type { TouchRefusal } from '../plan/holds.ts';
-import { TOUCH_REFS } from '../plan/touch-refs.ts';
+import type { Answer, ApiClient } from '../../api/client.ts';
+import { anything } from '../../api/schemas.ts';
+import type { TouchRefusal } from '../../plan/holds.ts';
+import { TOUCH_REFS } from '../../plan/touch-refs.ts';
 import {
   asForgeError,
   ForgeError,
   type TouchRequest,
   type TouchResult,
-} from '../reconcile/forge.ts';
+} from '../../reconcile/forge.ts';
+import { shaSchema } from '../schemas.ts';
 import { InertCommit } from './inert-commit.ts';
 import { RepositoryRefs } from './refs.ts';
 import { isDoubtful, saysExists, saysMissing, statedRefusal } from './refusals.ts';
 import { wouldKeepRef } from './rulesets.ts';
-import { shaSchema } from './schemas.ts';
 
 const MOST_REQUESTS_IN_A_TOUCH = 12;
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { messageOf } from '../api/transport.ts';
-import type { Candidate } from '../config/fills.ts';
-import { ForgeError } from '../reconcile/forge.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { messageOf } from '../../api/transport.ts';
+import type { Candidate } from '../../config/fills.ts';
+import { ForgeError } from '../../reconcile/forge.ts';
 
 /**
  * Only what anyone may see of a public repository, since one field that the credential may not read

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { CONFIG_PATHS, configRepositories, sameName } from '../config/location.ts';
-import { isOwnRef } from '../plan/touch-refs.ts';
-import type { Trigger } from '../plan/triggers.ts';
-import { CHECK_NAME, SYNC_ACTION } from '../report/check-run.ts';
-import { type Account, accountSchema } from './schemas.ts';
+import { CONFIG_PATHS, configRepositories, sameName } from '../../config/location.ts';
+import { isOwnRef } from '../../plan/touch-refs.ts';
+import type { Trigger } from '../../plan/triggers.ts';
+import { CHECK_NAME, SYNC_ACTION } from '../../report/check-run.ts';
+import { type Account, accountSchema } from '../schemas.ts';
 
 export interface EventSettings {
   appId: number;

@@ -1,9 +1,9 @@
 import picomatch from 'picomatch';
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { route } from '../api/transport.ts';
-import type { Repository } from '../plan/repository.ts';
-import { asForgeError } from '../reconcile/forge.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { route } from '../../api/transport.ts';
+import type { Repository } from '../../plan/repository.ts';
+import { asForgeError } from '../../reconcile/forge.ts';
 
 export interface RulesetObstacle {
   name: string;

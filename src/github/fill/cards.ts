@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import type { Candidate } from '../config/fills.ts';
-import { sameName } from '../config/location.ts';
+import type { ApiClient } from '../../api/client.ts';
+import type { Candidate } from '../../config/fills.ts';
+import { sameName } from '../../config/location.ts';
 import { CANDIDATE_FRAGMENT, candidateSchema, type QueryError, runQuery } from './graphql.ts';
 
 // A profile has six cards today. Asking for more costs nothing.

@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import type { Answer, ApiClient } from '../api/client.ts';
-import { anything } from '../api/schemas.ts';
-import { type ApiRequest, route } from '../api/transport.ts';
-import { sameName } from '../config/location.ts';
-import type { Repository } from '../plan/repository.ts';
-import { clashes, TOUCH_REF_NAME } from '../plan/touch-refs.ts';
-import type { Removal } from '../reconcile/forge.ts';
+import type { Answer, ApiClient } from '../../api/client.ts';
+import { anything } from '../../api/schemas.ts';
+import { type ApiRequest, route } from '../../api/transport.ts';
+import { sameName } from '../../config/location.ts';
+import type { Repository } from '../../plan/repository.ts';
+import { clashes, TOUCH_REF_NAME } from '../../plan/touch-refs.ts';
+import type { Removal } from '../../reconcile/forge.ts';
+import { findRepository, isRedirect } from '../repositories.ts';
+import { refSchema } from '../schemas.ts';
 import { isDoubtful, saysMissing } from './refusals.ts';
-import { findRepository, isRedirect } from './repositories.ts';
-import { refSchema } from './schemas.ts';
 
 /** A ref as the git endpoints want it: without `refs/`, and with its slashes kept. */
 export function refPath(ref: string): string {

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { readPages } from '../api/pages.ts';
-import { anything, timestamp } from '../api/schemas.ts';
-import type { Transport } from '../api/transport.ts';
-import { type Account, accountSchema } from './schemas.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { readPages } from '../../api/pages.ts';
+import { anything, timestamp } from '../../api/schemas.ts';
+import type { Transport } from '../../api/transport.ts';
+import { type Account, accountSchema } from '../schemas.ts';
 
 /** The two ways in which the app speaks to GitHub. */
 export interface AppConnection {

@@ -1,11 +1,11 @@
 import { load } from 'js-yaml';
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { anything } from '../api/schemas.ts';
-import { route } from '../api/transport.ts';
-import type { Repository } from '../plan/repository.ts';
-import { TOUCH_REF_NAME } from '../plan/touch-refs.ts';
-import { readFile } from './files.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { anything } from '../../api/schemas.ts';
+import { route } from '../../api/transport.ts';
+import type { Repository } from '../../plan/repository.ts';
+import { TOUCH_REF_NAME } from '../../plan/touch-refs.ts';
+import { readFile } from '../files/files.ts';
 
 // What a repository would make of a touch, found out by reading alone.
 

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { readAllPages } from '../api/pages.ts';
-import { anything } from '../api/schemas.ts';
-import { messageOf, route } from '../api/transport.ts';
-import type { Repository } from '../plan/repository.ts';
-import { refPath } from './refs.ts';
-import { refSchema, shaSchema } from './schemas.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { readAllPages } from '../../api/pages.ts';
+import { anything } from '../../api/schemas.ts';
+import { messageOf, route } from '../../api/transport.ts';
+import type { Repository } from '../../plan/repository.ts';
+import { refSchema, shaSchema } from '../schemas.ts';
+import { refPath } from '../touch/refs.ts';
 
 const signatureSchema = z.object({ name: z.string(), email: z.string(), date: z.string() });
 const commitSchema = z

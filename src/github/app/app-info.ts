@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
+import type { ApiClient } from '../../api/client.ts';
 
 /** What app.yml asks for. A test keeps the two equal. */
 export const PERMISSIONS = { contents: 'write', checks: 'write', metadata: 'read' };

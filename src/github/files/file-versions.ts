@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { timestamp } from '../api/schemas.ts';
-import { route } from '../api/transport.ts';
-import type { ConfigLocation } from '../config/location.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { timestamp } from '../../api/schemas.ts';
+import { route } from '../../api/transport.ts';
+import type { ConfigLocation } from '../../config/location.ts';
 
 const versionsSchema = z.array(
   z

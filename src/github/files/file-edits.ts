@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import * as z from 'zod';
-import type { Answer, ApiClient } from '../api/client.ts';
-import { anything } from '../api/schemas.ts';
-import { route } from '../api/transport.ts';
-import type { ConfigLocation } from '../config/location.ts';
-import type { Repository } from '../plan/repository.ts';
+import type { Answer, ApiClient } from '../../api/client.ts';
+import { anything } from '../../api/schemas.ts';
+import { route } from '../../api/transport.ts';
+import type { ConfigLocation } from '../../config/location.ts';
+import type { Repository } from '../../plan/repository.ts';
+import { refSchema } from '../schemas.ts';
+import { RepositoryRefs, refPath } from '../touch/refs.ts';
 import { contentsPath, readFile } from './files.ts';
-import { RepositoryRefs, refPath } from './refs.ts';
-import { refSchema } from './schemas.ts';
 
 // Changes that a person makes to their config from the dashboard, with their own token.
 

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import type { ApiClient } from '../api/client.ts';
-import { readAllPages } from '../api/pages.ts';
-import { route } from '../api/transport.ts';
-import type { Repository } from '../plan/repository.ts';
-import { type Installation, installationSchema } from './installations.ts';
-import { listPath } from './repositories.ts';
-import { type Account, rawRepository, toRepository } from './schemas.ts';
+import type { ApiClient } from '../../api/client.ts';
+import { readAllPages } from '../../api/pages.ts';
+import { route } from '../../api/transport.ts';
+import type { Repository } from '../../plan/repository.ts';
+import { type Installation, installationSchema } from '../app/installations.ts';
+import { listPath } from '../repositories.ts';
+import { type Account, rawRepository, toRepository } from '../schemas.ts';
 
 // What a signed-in user sees through their own token, so that GitHub decides what that is.
 

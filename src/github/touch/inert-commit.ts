@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Answer } from '../api/client.ts';
-import { asForgeError } from '../reconcile/forge.ts';
+import type { Answer } from '../../api/client.ts';
+import { asForgeError } from '../../reconcile/forge.ts';
 
 const EMPTY_TREE = '4b825dc642cb6eb9a060e54bf8d69288fbee4904';
 const SIGNATURE = {
