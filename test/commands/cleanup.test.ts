@@ -147,7 +147,7 @@ describe('cleanup --commits', () => {
         write: false,
         metafile: true,
       });
-      return 'src/github/branch-history.ts' in metafile.inputs;
+      return 'src/github/files/branch-history.ts' in metafile.inputs;
     }
     const entries = ['src/hosts/serve.ts', 'src/hosts/lambda/index.ts', 'src/cli.ts'];
     expect(await Promise.all(entries.map(reachesRewriting))).toEqual([false, false, true]);
