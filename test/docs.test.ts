@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseConfig } from '../src/config/parse.ts';
 import { OUTCOMES } from '../src/plan/ending.ts';
-import { HOLD_REASONS } from '../src/plan/holds.ts';
+import { SKIP_REASONS } from '../src/plan/skip-reasons.ts';
 import { TRIGGERS } from '../src/plan/triggers.ts';
 
 const inDocs = readdirSync('docs').filter((name) => name.endsWith('.md'));
@@ -59,7 +59,7 @@ test('every example of a config is valid', () => {
 
 test.each([
   ['docs/how-it-works.md', [...OUTCOMES, ...TRIGGERS]],
-  ['docs/check-run.md', HOLD_REASONS],
+  ['docs/check-run.md', Object.keys(SKIP_REASONS)],
 ])('%s has a row for each name that a run can print', (page, names) => {
   const cells = read(page)
     .match(/^\| [^|]+/gm)

@@ -19,7 +19,7 @@ import { decodeLog, encodeLog } from './log-format.ts';
 import { createNamer, dropsName } from './names.ts';
 import { statusOutput } from './status-output.ts';
 
-/** The news that the check run last refused to take, how often in a row, and when. */
+/** Writes of the check run that were refused in a row, and the last one's news and time. */
 export interface RefusedWrites {
   news: string;
   count: number;
@@ -82,13 +82,14 @@ export class CheckRunLog implements RepairLog {
     if (isSaid && holdSameState([existing?.text, output.text], ending)) return;
 
     const news = `${place.commit} ${state.updatedAt} ${output.title}`;
-    const count = refused.news === news ? refused.count : 0;
-    if (count >= REFUSALS_BELIEVED && forge.now() < refused.at + DAY) return;
+    const isRepeat = refused.news === news && forge.now() < refused.at + DAY;
+    if (isRepeat && refused.count >= REFUSALS_BELIEVED) return;
     try {
       place.existing = await checks.write(place, output, findings.problems);
+      refused.count = 0;
     } catch (error) {
       if (asForgeError(error).kind === 'denied')
-        Object.assign(refused, { news, count: count + 1, at: forge.now() });
+        Object.assign(refused, { news, count: refused.count + 1, at: forge.now() });
       throw error;
     }
   }
