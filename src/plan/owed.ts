@@ -60,21 +60,14 @@ export function owed(facts: Facts): Owed | Ending {
   const isNewRepair = !isCovered(plan, state);
   const allowedAt = isNewRepair ? nextRepairAt(state) : now;
   // Half a repair puts the wrong pins on top, so one that may not fit is not begun.
-  const fitsAt = (touches: number): number =>
-    now +
-    waitForWrites(
-      facts.recentWrites,
-      'repair',
-      writesOfPass(Array(touches).fill(facts.touchCost)),
-      now,
-    );
-  if (allowedAt <= now && fitsAt(plan.touch.length) <= now) return { plan, isNewRepair };
+  if (allowedAt <= now && fitsAt(plan.touch.length, facts) <= now) return { plan, isNewRepair };
 
   // The daily try of a held pin is not worth announcing. A second try belongs to an open repair.
   const shown = planFor(profile, config, state, now);
   if (!state.task && shown.touch.length === 0) return endingInOrder(shown, state);
   // The time must hold even if every pin is displaced by then, and it is announced with a write.
-  const earliest = Math.ceil(Math.max(allowedAt, fitsAt(plan.placed.length + 1)) / MINUTE) * MINUTE;
+  const earliest =
+    Math.ceil(Math.max(allowedAt, fitsAt(plan.placed.length + 1, facts)) / MINUTE) * MINUTE;
   const until = isNewRepair ? firstAllowedTime(earliest, config) : earliest;
   if (until === undefined) return skipped(facts);
   return putOff(allowedAt > now ? 'allowance' : 'write-budget', until);
@@ -139,6 +132,12 @@ function endingInOrder(plan: OrderPlan, state: AccountState): Ending {
     return { outcome: 'blocked', cause: isMethodFailing(state) ? 'no-effect' : 'no-movable-pin' };
   }
   return { outcome: countMoved(plan, state.running?.touched ?? []) > 0 ? 'repaired' : 'in-order' };
+}
+
+/** When the hour's budget has room for this many touches. */
+function fitsAt(touches: number, { recentWrites, touchCost, now }: Facts): number {
+  const writes = writesOfPass(Array(touches).fill(touchCost));
+  return now + waitForWrites(recentWrites, 'repair', writes, now);
 }
 
 /** Where touches do not work, one pin a day is tried. */

@@ -39,18 +39,16 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
   const profile = config ? await ProfileWatcher.start(context, config, request) : undefined;
 
   const run: Run = {
-    ...{
-      context,
-      request,
-      startedAt,
-      consent,
-      config,
-      profile,
-      hasLog,
-      state,
-      logTrouble,
-      passes: [],
-    },
+    context,
+    request,
+    startedAt,
+    consent,
+    config,
+    profile,
+    hasLog,
+    state,
+    logTrouble,
+    passes: [],
     triggers: confirmedTriggers(triggers, state, isChanged),
   };
   const pins = repositoriesOf(profile?.latest.pins ?? []);

@@ -7,11 +7,11 @@ import { note, type ReadyRun, type Touch } from './run.ts';
 /** How long after the last touch the list is read, for as long as a touch does not show. */
 const LOOKS_AFTER_MS = [0, SECOND, READ_LAG_MS, 2 * READ_LAG_MS];
 
-/** Reads the list until it shows these touches, and enters what it shows. Returns the pins that moved. */
-export async function readBack(run: ReadyRun, touches: readonly Touch[]): Promise<Repository[]> {
+/** Reads the list until it shows these touches, and enters what it shows. True if any moved. */
+export async function readBack(run: ReadyRun, touches: readonly Touch[]): Promise<boolean> {
   const { context, profile } = run;
   const last = touches.at(-1);
-  if (!last) return [];
+  if (!last) return false;
   const present = ({ before }: Touch): Repository | undefined =>
     repositoriesOf(profile.latest.pins).find(({ id }) => id === before.id);
   const isUnmoved = (touch: Touch): boolean => present(touch)?.pushedAt === touch.before.pushedAt;
@@ -26,5 +26,5 @@ export async function readBack(run: ReadyRun, touches: readonly Touch[]): Promis
   }
   const moved = touches.flatMap((touch) => (isUnmoved(touch) ? [] : (present(touch) ?? [])));
   for (const { id } of moved) note(run, { type: 'moved', repositoryId: id });
-  return moved;
+  return moved.length > 0;
 }

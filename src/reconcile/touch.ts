@@ -48,10 +48,9 @@ export async function touchPins(run: ReadyRun, first: OrderPlan): Promise<Ending
     // Either the create or the delete may be what counts, so the second is that of the end.
     let stamp = startOfSecond(context.forge.now());
     if (isWatching) {
-      const [moved] = await readBack(run, [touch]);
+      isWatching = !(await readBack(run, [touch]));
       watched++;
-      isWatching = !moved;
-      stamp = Math.max(stamp, moved?.pushedAt ?? 0);
+      stamp = Math.max(stamp, planOf(run).contenders[0]?.pushedAt ?? 0);
     }
     assumed = isWatching ? profile.latest : afterTouch(assumed, pin, stamp);
     notBefore = stamp + SECOND + (run.state.running?.spacingMs ?? 0);

@@ -179,7 +179,8 @@ function isQuiet(observer: Observer, fail: Fail) {
       if (method === 'POST' && body?.output?.title.startsWith('Preview')) return;
       const isCalm = at > Math.max(observer.troubleUntil, observer.lateUntil + 16 * MINUTE);
       const isUndisturbed = isCalm && disturbedAt < standing?.at - MINUTE && !observer.isLogRefused;
-      const isAboutRef = method === 'DELETE' || scene.account.leftovers().length > 0;
+      // A ref that is stuck has its daily try, and its deletion may call for a repair.
+      const isAboutRef = scene.account.repos.some((repo) => scene.hasStuckRef(repo));
       const endsIt = isReport && !scene.putOff && !isRepairing(scene.check);
       if (isWrite && at < standing?.until - 2 * SECOND && isUndisturbed && !isAboutRef && !endsIt) {
         if (observer.misses === 0) fail(`${method} ${path} while the repair is put off`);
@@ -188,7 +189,7 @@ function isQuiet(observer: Observer, fail: Fail) {
       if (!isCalm || restedAt === undefined || !isWrite) return;
 
       // Nothing has happened since the order was right.
-      if (touched && !scene.cannotBePinned(touched) && touched.refs.size > 0 && !isAboutRef) {
+      if (touched && !scene.cannotBePinned(touched)) {
         fail(`${touched.name} is touched for nothing`);
       }
       const key = `${method} ${path}`;

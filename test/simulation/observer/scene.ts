@@ -135,7 +135,11 @@ export class Scene {
       (unknowns.inertCommitNeedsWorkflows && touch !== 'head-tag');
     const isOdd = repo.isArchived || !repo.head || !repo.isGranted || repo.ignoresTouches;
     // A ref that got stuck under an earlier `touch` value has its pin left alone too.
-    const isStuck = [...repo.refs.keys()].some((ref) => ref.includes('gitpins/touch'));
-    return isRefused || isUseless || isOdd || isStuck;
+    return isRefused || isUseless || isOdd || this.hasStuckRef(repo);
+  }
+
+  hasStuckRef({ forbidsDeleting, isArchived, refs }: Repo) {
+    const ours = [...refs.keys()].filter((ref) => ref.includes('gitpins/touch'));
+    return ours.some((ref) => isArchived || (forbidsDeleting && /^refs\/(heads|tags)/.test(ref)));
   }
 }
