@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { parse } from 'dotenv';
 import { decodeText } from '../config/decode.ts';
 import type { Environment, Remarks } from './review.ts';
-import { isVariable } from './variables.ts';
+import { isOff, isVariable, SAFETY_SWITCHES } from './variables.ts';
 
 /** A line of the file, or the several lines of one quoted value. */
 export interface Entry {
@@ -49,7 +49,12 @@ export function readEnvFile(bytes: Buffer): Remarks & { values: Environment } {
     if (NO_SETTING.test(text)) continue;
     // `>>` glues a setting to a last line that has no end, and may write it in another encoding.
     if (name && !/GITPINS_\w+=|\0/.test(value)) {
-      if (value.trim()) values.set(name, value);
+      if (!value.trim()) continue;
+      const earlier = values.get(name) ?? value;
+      if (SAFETY_SWITCHES.includes(name) && earlier !== value && !isOff(earlier)) {
+        remarks.problems.push(`.env, line ${line}: ${name} has another value above. Keep one.`);
+      }
+      values.set(name, value);
       continue;
     }
     // A line that is, or in UTF-16 may be, one of ours could have been meant to stop all writes.

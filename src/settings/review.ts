@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { ALL_VARIABLES, isVariable, SAFETY_SWITCHES } from './variables.ts';
+import { ALL_VARIABLES, isOff, isVariable, SAFETY_SWITCHES } from './variables.ts';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -23,6 +23,13 @@ export interface Store {
   isOursAlone?: boolean;
 }
 
+/** The switches that forbid writes, and what a name that was recalled, not copied, would still hold. */
+const SWITCH_WORDS: Record<string, RegExp> = {
+  GITPINS_DRY_RUN: /DRY|READONLY/,
+  GITPINS_DISABLE_GITHUB_MUTATIONS: /DISABLE|MUTATION/,
+  GITPINS_ALLOWED_ACCOUNTS: /ALLOWED|ALLOWLIST|ACCOUNTS/,
+};
+
 /** The environment over the store. Other programs' names are not judged. */
 export function reviewSettings(processEnv: Environment, store: Store): Review {
   const stored = withoutBlanks(store.values);
@@ -38,6 +45,7 @@ export function reviewSettings(processEnv: Environment, store: Store): Review {
     problems: lostSwitches(env),
     warnings: [
       ...unknown.filter((name) => !switchMeantBy(name)).map(notASetting),
+      ...unprefixedSwitches(env),
       ...overridden.map(
         (name) => `${name} in ${store.name} is not used, because the environment sets it too.`,
       ),
@@ -56,6 +64,15 @@ export function lostSwitches(env: Environment): string[] {
   });
 }
 
+/** A bare DRY_RUN may be another program's, so it stops nothing. Setting ours settles the doubt. */
+function unprefixedSwitches(env: Environment): string[] {
+  return Object.keys(SWITCH_WORDS).flatMap((ours) => {
+    const bare = ours.replace('GITPINS_', '');
+    const isIgnored = env[bare] && !isOff(env[bare]) && !env[ours];
+    return isIgnored ? [`${bare} does not hold gitpins back. If it should, write ${ours}.`] : [];
+  });
+}
+
 function notASetting(name: string): string {
   const meant = nameMeantBy(name);
   const hint = meant ? `Did you mean ${meant}?` : '.env.example lists them.';
@@ -71,12 +88,16 @@ export function withoutBlanks(env: Environment): Environment {
 function isMisspelt(name: string): boolean {
   // Kubernetes adds the first two for a service named gitpins. The rest are a workflow's.
   if (/^GITPINS_(SERVICE_|PORT|(TOKEN|SYNC_SECRET|REPOSITORY)$)/.test(name)) return false;
-  return /^\W*git(pin|[_-]pins)/i.test(name) && !isVariable(name);
+  const isNearSwitch = SAFETY_SWITCHES.some((each) => distance(name.toUpperCase(), each) <= 2);
+  return (isNearSwitch || /^\W*git(pin|[_-]pins)/i.test(name)) && !isVariable(name);
 }
 
 function switchMeantBy(name: string): string | undefined {
-  const meant = isMisspelt(name) && nameMeantBy(name);
-  return SAFETY_SWITCHES.find((each) => each === meant);
+  if (!isMisspelt(name)) return undefined;
+  const meant = nameMeantBy(name);
+  return SAFETY_SWITCHES.find((each) =>
+    meant ? each === meant : SWITCH_WORDS[each]?.test(lettersOf(name)),
+  );
 }
 
 function nameMeantBy(name: string): string | undefined {
