@@ -33,6 +33,7 @@ export function asNoReply(error: unknown): NoReply {
   if (!(error instanceof Error)) return new NoReply('no reply');
   if (error.cause) return asNoReply(error.cause);
   const code = 'code' in error && typeof error.code === 'string' ? error.code : 'no reply';
+  if (code.endsWith('_TIMEOUT')) return new NoReply('no reply in time');
   const [, cause, fix] = CERTIFICATE_FAULTS.find(([pattern]) => pattern.test(code)) ?? [];
   return new NoReply(cause ? `${cause}: ${code}` : code, fix);
 }

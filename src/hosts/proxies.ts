@@ -1,24 +1,50 @@
 import type { Dispatcher } from 'undici';
 import { asNoReply, NoReply } from '../api/no-reply.ts';
+import { REQUEST_DEADLINE_MS } from '../api/transport.ts';
 import { type ProxyServer, readProxies } from '../settings/proxies.ts';
 import type { Environment } from '../settings/settings.ts';
+import { SECOND } from '../time/units.ts';
+
+/** Ends before a request's own deadline, which cannot tell who was silent. undici's timers are coarse. */
+const PROXY_DEADLINE_MS = REQUEST_DEADLINE_MS - 2 * SECOND;
 
 /** Has every `fetch` of this process honour the proxy variables, which Node's own does not. */
-export async function useProxies(env: Environment): Promise<void> {
+export async function useProxies(env: Environment, timeout = PROXY_DEADLINE_MS): Promise<void> {
   const proxyFor = readProxies(env);
   if (!proxyFor) return;
   // Merely loading undici replaces Node's connection pool, so it is left alone without a proxy.
   const { Agent, Pool, ProxyAgent, setGlobalDispatcher } = await import('undici');
+  hideSocksWarning();
   const agent = new Agent({
     factory(origin, options) {
       const proxy = proxyFor(new URL(origin));
       if (!proxy) return new Pool(origin, options);
-      // As with curl, only HTTPS is tunnelled: most proxies allow CONNECT to port 443 alone.
-      const through = new ProxyAgent({ uri: proxy.url, proxyTunnel: false, ...signInTo(proxy) });
-      return through.compose(naming(proxy));
+      const through = new ProxyAgent({
+        uri: proxy.url,
+        ...signInTo(proxy),
+        // As with curl, only HTTPS is tunnelled: most proxies allow CONNECT to port 443 alone.
+        proxyTunnel: false,
+        proxyTls: { timeout },
+        requestTls: { timeout },
+        clientFactory: (url, given) => new Pool(url, { ...given, headersTimeout: timeout }),
+      });
+      // With no tunnel, the proxy's first answer is the reply itself.
+      const limits = new URL(origin).protocol === 'http:' && { headersTimeout: timeout };
+      return through.compose(
+        (dispatch) => (request, handler) =>
+          dispatch({ ...request, ...limits }, naming(proxy, handler)),
+      );
     },
   });
   setGlobalDispatcher(agent);
+}
+
+/** undici calls its SOCKS support experimental, and Node would print that past our log. */
+function hideSocksWarning(): void {
+  const printers = process.listeners('warning');
+  process.removeAllListeners('warning').on('warning', (warning) => {
+    if (!warning.message.startsWith('SOCKS5')) for (const print of printers) print(warning);
+  });
 }
 
 /** An HTTP proxy is sent the token, and a SOCKS proxy its two parts. */
@@ -29,19 +55,21 @@ function signInTo({ username, password }: ProxyServer): object {
 }
 
 /** Makes each failure name the proxy. Left alone, they all look like the other side's. */
-function naming(proxy: ProxyServer): Dispatcher.DispatcherComposeInterceptor {
-  return (dispatch) => (request, handler) =>
-    dispatch(request, {
-      onRequestStart: (...details) => handler.onRequestStart?.(...details),
-      onResponseStart(controller, status, ...rest) {
-        if (status === 407) controller.abort(refusalBy(proxy, '407'));
-        else handler.onResponseStart?.(controller, status, ...rest);
-      },
-      onResponseData: (...details) => handler.onResponseData?.(...details),
-      onResponseEnd: (...details) => handler.onResponseEnd?.(...details),
-      onResponseError: (controller, error) =>
-        handler.onResponseError?.(controller, failureAt(proxy, error)),
-    });
+function naming(
+  proxy: ProxyServer,
+  handler: Dispatcher.DispatchHandler,
+): Dispatcher.DispatchHandler {
+  return {
+    onRequestStart: (...details) => handler.onRequestStart?.(...details),
+    onResponseStart(controller, status, ...rest) {
+      if (status === 407) controller.abort(refusalBy(proxy, '407'));
+      else handler.onResponseStart?.(controller, status, ...rest);
+    },
+    onResponseData: (...details) => handler.onResponseData?.(...details),
+    onResponseEnd: (...details) => handler.onResponseEnd?.(...details),
+    onResponseError: (controller, error) =>
+      handler.onResponseError?.(controller, failureAt(proxy, error)),
+  };
 }
 
 function failureAt(proxy: ProxyServer, error: Error): NoReply {

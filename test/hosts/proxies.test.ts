@@ -67,12 +67,16 @@ async function startProxy(refusal?: number) {
 }
 
 /** `gitpins plan` in this process, which keeps these proxy variables until the test ends. */
-async function planBehind(proxies: Record<string, string>, apiUrl = (url: string) => url) {
+async function planBehind(
+  proxies: Record<string, string>,
+  apiUrl = (url: string) => url,
+  timeout?: number,
+) {
   const { sandbox, ada, gitpins } = await startCommandWorld();
   ada.commitConfig(['one']);
   const before = getGlobalDispatcher();
   onTestFinished(() => setGlobalDispatcher(before));
-  await useProxies(proxies);
+  await useProxies(proxies, timeout);
   const result = await gitpins('plan', { GITHUB_API_URL: apiUrl(sandbox.url) });
   expect(result.stderr).not.toMatch(/hunter|try again later/);
   return result;
@@ -110,6 +114,23 @@ test('so is a proxy that is down', async () => {
     await planBehind({ HTTPS_PROXY: gone.url }, overTls),
     new RegExp(`ECONNREFUSED, through the proxy ${gone.url}.*Check HTTPS_PROXY`),
   );
+});
+
+test.each([undefined, overTls])('and one that never answers', async (apiUrl) => {
+  const hang = () => {};
+  const address = await listening(createServer(hang).on('connect', hang));
+  expectOneLineFailure(
+    await planBehind({ ALL_PROXY: address }, apiUrl, 1),
+    new RegExp(`no reply in time, through the proxy http://${address}.*Check ALL_PROXY`),
+  );
+});
+
+test('a SOCKS proxy draws no warning from Node', async () => {
+  const gone = await listenOnLoopback(() => {});
+  await gone.close();
+  const { gitpins } = await startCliWorld();
+  const ALL_PROXY = gone.url.replace('http', 'socks5');
+  expectOneLineFailure(await gitpins('plan', { ALL_PROXY }), /through the proxy socks5:/);
 });
 
 test.each(['ftp://ada:hunter2@proxy', 'http://hunter:2#3@proxy'])(
