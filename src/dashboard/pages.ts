@@ -1,4 +1,5 @@
 import { html } from 'hono/html';
+import type { WebSettings } from '../http/options.ts';
 import type { PageName } from './replies.ts';
 
 export type Html = ReturnType<typeof html>;
@@ -62,6 +63,19 @@ export function installPage(version: string, installUrl: string | undefined): Ht
 <p>gitpins moves a repository by touching it: it creates a tag and deletes it at once. That replaces its "Updated" date for good, can show in feeds and chats, and starts <code>on: delete</code> workflows.</p>
 <p><a href="/how-it-works">How it works</a></p>
 <p class="muted">The dashboard is off. The operator turns it on with GITHUB_CLIENT_ID and GITHUB_CLIENT_SECRET.</p>
+</main>`,
+  );
+}
+
+export function alreadySetUpPage(version: string, { appId, serverUrl }: WebSettings): Html {
+  return pageShell(
+    version,
+    '',
+    html`<main class="narrow">
+<h1>gitpins is already set up</h1>
+<div class="notice warn"><p>This server runs the app whose ID is <strong>${appId}</strong>. If you have just finished GitHub's form in another tab, that made a second app, which is not used. Its key was not saved.</p></div>
+<p>To delete it, open it in <a href="${serverUrl}/settings/apps">your developer settings</a> or your organization's, and press <strong>Delete GitHub App</strong> under Advanced.</p>
+<p><a class="button primary" href="/">Go to gitpins</a></p>
 </main>`,
   );
 }

@@ -4,9 +4,10 @@ import { compress } from 'hono/compress';
 import { secureHeaders } from 'hono/secure-headers';
 import { limitBody } from '../http/limit-body.ts';
 import type { WebOptions } from '../http/options.ts';
+import { REGISTERED_PATH } from '../http/paths.ts';
 import { asDashboardError } from './errors.ts';
 import { mountDashboard } from './mount.ts';
-import { ICON, installPage, scriptedPage } from './pages.ts';
+import { alreadySetUpPage, ICON, installPage, scriptedPage } from './pages.ts';
 import { createServices } from './services.ts';
 
 const MAX_BODY_BYTES = 128 * 1024;
@@ -63,6 +64,10 @@ export async function createSite(options: WebOptions): Promise<Hono> {
   // The original GitPins has these two addresses, and people have bookmarks.
   site.get('/dashboard', (c) => c.redirect('/'));
   site.get('/how-it-works', (c) => c.html(scriptedPage(version, 'how-it-works')));
+
+  // A tab of the set-up can outlast the process that served it.
+  site.get(REGISTERED_PATH, (c) => c.html(alreadySetUpPage(version, options.settings), 409));
+  site.get('/probot/install/*', async (c) => c.redirect((await services.installUrl()) ?? '/'));
 
   site.notFound((c) =>
     /^\/api(\/|$)/.test(c.req.path)

@@ -3,6 +3,7 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { readServerSettings } from '../../src/hosts/lifetime.ts';
+import { buildApp } from '../../src/hosts/server.ts';
 import { startSetup } from '../../src/hosts/setup/start.ts';
 import { canReach } from '../../src/http/reach.ts';
 import { loadEnvironment } from '../../src/settings/environment.ts';
@@ -138,6 +139,21 @@ test.each([
     expect(readFileSync(envFile, 'utf8')).toBe(before);
   },
 );
+
+test('a second tab that is finished after a restart is told of its app too', async () => {
+  const { github, env, openPage, fillIn, saved } = await startUnregistered();
+  const [first, second] = [await openPage(), await openPage()];
+  await visit(await fillIn(first));
+  const settings = readServerSettings({ ...saved().env, ...env });
+  const { routes } = await buildApp(settings, createLog('silent'), hurriedClock());
+  const reply = await routes.request(await fillIn(second));
+  expect(reply.status).toBe(409);
+  expect(await reply.text()).toMatch(
+    new RegExp(`${github.appId}<.*second app.*Delete GitHub`, 's'),
+  );
+  for (const path of ['/probot/install', '/probot/install/onward'])
+    expect((await routes.request(path)).headers.get('location')).toMatch(/installations\/new$/);
+});
 
 test('a new app is not swept, since it has no installation and GitHub may not know it yet', async () => {
   const { github, url, openPage, fillIn } = await startUnregistered({

@@ -5,12 +5,10 @@ import * as z from 'zod';
 import { messageOf, route } from '../../api/transport.ts';
 import { anonymousTransport } from '../../github/app/probot.ts';
 import { accountSchema } from '../../github/schemas.ts';
-import { CALLBACK_PATH, INSTALLED_PATH } from '../../http/paths.ts';
+import { CALLBACK_PATH, INSTALLED_PATH, REGISTERED_PATH } from '../../http/paths.ts';
 import { isLoopback } from '../../http/reach.ts';
 import { WEBHOOK_PATH } from '../../http/webhooks.ts';
 
-/** Where GitHub's form sends the browser back to. The name is that of Probot's own flow. */
-export const REGISTERED_PATH = '/probot/setup';
 /** GitHub wants an address even for a webhook that is off, and refuses localhost. */
 export const NO_WEBHOOK_URL = `https://example.com${WEBHOOK_PATH}`;
 

@@ -8,11 +8,12 @@ import { NoReply } from '../../api/no-reply.ts';
 import { ICON } from '../../dashboard/pages.ts';
 import { sameSecret } from '../../http/keys.ts';
 import { once } from '../../http/once.ts';
+import { REGISTERED_PATH } from '../../http/paths.ts';
 import { browserOrigin, canReach, looksLocal } from '../../http/reach.ts';
 import { WEBHOOK_PATH } from '../../http/webhooks.ts';
 import type { CommonSettings, ListenerSettings } from '../../settings/settings.ts';
 import type { Clock } from '../../time/clock.ts';
-import { type Addresses, REGISTERED_PATH, type Registration, redeemCode } from './manifest.ts';
+import { type Addresses, type Registration, redeemCode } from './manifest.ts';
 import {
   INSTALL_PATH,
   installPage,
