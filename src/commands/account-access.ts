@@ -3,6 +3,7 @@ import { lacksWriteScope, type TokenHolder } from '../github/user/accounts.ts';
 import type { AccountMemory } from '../reconcile/context.ts';
 import type { ConfigSearch } from '../reconcile/find-config.ts';
 import { type Forge, ForgeError } from '../reconcile/forge.ts';
+import type { LogNames } from '../report/names.ts';
 import type { Clock } from '../time/clock.ts';
 import { CommandError } from './command-error.ts';
 import { readLocalFile } from './local-file.ts';
@@ -19,6 +20,8 @@ export interface AccountAccess {
   isDryRun: boolean;
   /** The page on which people see the order. */
   listUrl: string;
+  /** Discreet under CI, whose log anyone may read. */
+  names: LogNames;
   /** Both are absent for the app. */
   token?: Token;
   holder?: TokenHolder;

@@ -3,10 +3,10 @@ import type { Problem } from '../config/problem.ts';
 import type { AccountState } from '../plan/account-state.ts';
 import type { ConfigFile, ConfigSearch } from '../reconcile/find-config.ts';
 import { notesOnFiles } from '../report/explain-files.ts';
-import type { Environment } from '../settings/settings.ts';
+import type { LogNames } from '../report/names.ts';
 import type { AccountAccess } from './account-access.ts';
-import type { CommandContext } from './context.ts';
 import { findLocalFiles, readLocalFile } from './local-file.ts';
+import type { Terminal } from './terminal.ts';
 
 /**
  * Has the access say which account and file it works on, as soon as that is known and so before any
@@ -14,7 +14,7 @@ import { findLocalFiles, readLocalFile } from './local-file.ts';
  */
 export function announcingConfig(
   access: AccountAccess,
-  { terminal, env }: CommandContext,
+  terminal: Terminal,
   isJson = false,
 ): AccountAccess {
   let isAnnounced = false;
@@ -25,7 +25,7 @@ export function announcingConfig(
     const { file } = search;
     const hasHeading = file && !isJson;
     if (hasHeading)
-      terminal.print(`Account  ${access.forge.account}`, `Config   ${placeOf(file, env)}`);
+      terminal.print(`Account  ${access.forge.account}`, `Config   ${placeOf(file, access.names)}`);
     const unused = await findUnusedFile(file);
     if (unused) terminal.note(`The local ${unused} is not used. To use it, add --config ${unused}`);
     if (hasHeading) terminal.print('');
@@ -34,10 +34,8 @@ export function announcingConfig(
   return { ...access, findConfig };
 }
 
-/** Anyone may read a CI log, and the config's repository may be private. */
-export function placeOf(file: ConfigFile, env: Environment): string {
-  if (!file.repository) return `${file.path} (local)`;
-  return env.CI ? file.path : describeLocation(file);
+export function placeOf(file: ConfigFile, names: LogNames): string {
+  return file.repository ? describeLocation(names.file(file)) : `${file.path} (local)`;
 }
 
 /** A config in the working folder that is not the one in force, nor a copy of it. */
@@ -56,13 +54,15 @@ export function noConfigAdvice(account: string, { passedOver }: ConfigSearch): s
 
 /** Says which files do not count or lose to the one in force, and what is wrong with that. */
 export function notesOnConfig(
-  search: ConfigSearch,
+  names: LogNames,
+  { file: inForce, passedOver }: ConfigSearch,
   outranked: AccountState['outranked'],
-  problems: readonly Problem[],
+  problems: readonly Problem[] = [],
 ): string[] {
-  const { file } = search;
+  const file = inForce && names.file(inForce);
+  const others = outranked.map((other) => other && names.file(other, inForce));
   const inFile = file ? formatProblems(describeLocation(file), problems) : [];
-  return [...notesOnFiles(search, outranked), ...inFile];
+  return [...notesOnFiles({ file, passedOver }, others), ...inFile];
 }
 
 export function invalidConfigAdvice(file: ConfigFile): string {

@@ -11,6 +11,7 @@ import { freshMemory } from '../reconcile/context.ts';
 import { type ConfigSearch, findConfig, type SearchOptions } from '../reconcile/find-config.ts';
 import { ForgeError } from '../reconcile/forge.ts';
 import { LogFinder } from '../report/find-log.ts';
+import { logNames } from '../report/names.ts';
 import { readCommonSettings } from '../settings/settings.ts';
 import { findShithubAccount, shithubApiUrl, withScopeErrors } from '../shithub/connection.ts';
 import { createShithubForge } from '../shithub/forge.ts';
@@ -82,6 +83,7 @@ export async function openOnGitHub(
     findConfig: find,
     isDryRun: dryRun,
     listUrl,
+    names: logNames(Boolean(env.CI)),
     token,
     holder,
   };
@@ -111,20 +113,31 @@ async function openOnShithub(
     withToken(octokitTransport(octokitFor(shithubApiUrl(url))), token.value),
   );
   const memory = freshMemory();
-  const names = { service: 'shithub', credentials: 'the token' };
   const client = new ApiClient({
     transport,
     clock,
     writes: memory.writes,
     readOnly: dryRun,
-    ...names,
+    service: 'shithub',
+    credentials: 'the token',
   });
   const account = await findShithubAccount(client, named);
   if (!account) throw unknownAccount(named ?? '');
   const forge = createShithubForge(client, account, configRepository);
   const find = (): Promise<ConfigSearch> => findConfig(forge, { hasRepairLog: async () => false });
   const listUrl = new URL(`../../${account.login}`, `${shithubApiUrl(url)}/`).href;
-  return { forge, client, clock, memory, findConfig: find, isDryRun: dryRun, listUrl, token };
+  const names = logNames(Boolean(env.CI));
+  return {
+    forge,
+    client,
+    clock,
+    memory,
+    findConfig: find,
+    isDryRun: dryRun,
+    listUrl,
+    names,
+    token,
+  };
 }
 
 /** With a token, our check runs can be told from those of other apps only by APP_ID. */

@@ -6,6 +6,7 @@ import { connectProbot } from '../github/app/probot.ts';
 import { listUrlOf } from '../github/user/accounts.ts';
 import { syncSecretFor } from '../http/keys.ts';
 import { freshMemory } from '../reconcile/context.ts';
+import { logNames } from '../report/names.ts';
 import { createLog } from '../settings/log.ts';
 import { type AppSettings, readSettings } from '../settings/settings.ts';
 import type { AccountAccess } from './account-access.ts';
@@ -50,8 +51,9 @@ export async function openApp({ env, clock }: CommandContext): Promise<AppAccess
   function open({ id, account }: Installed): AccountAccess {
     const memory = freshMemory();
     const listUrl = listUrlOf(settings.serverUrl, account);
+    const names = logNames(Boolean(env.CI));
     const isDryRun = settings.dryRun;
-    return { ...accounts.open(id, account, memory), clock, memory, listUrl, isDryRun };
+    return { ...accounts.open(id, account, memory), clock, memory, listUrl, isDryRun, names };
   }
 
   const syncSecretOf = ({ id }: Installed): string => syncSecretFor(settings.rootSecret, id);

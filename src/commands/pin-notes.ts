@@ -4,10 +4,9 @@ import type { Config } from '../config/schema.ts';
 import { viewerOf } from '../github/user/accounts.ts';
 import type { OrderPlan } from '../plan/order-plan.ts';
 import type { Pin } from '../plan/pins.ts';
-import type { Repository } from '../plan/repository.ts';
 import type { SkipReason } from '../plan/skip-reasons.ts';
 import { explainPin, explainSkip } from '../report/explain-pins.ts';
-import { createNamer } from '../report/names.ts';
+import { publicNameOf } from '../report/names.ts';
 import type { AccountAccess } from './account-access.ts';
 import { nameToken } from './token.ts';
 
@@ -78,9 +77,4 @@ export function fillNote(config: Config | null, pins: readonly Pin[]): string[] 
 export function aboveNote({ above, pins }: OrderPlan): string[] {
   const names = above.map((each) => quote(publicNameOf(each, pins))).join(', ');
   return names ? [`\`allow_above\` lets ${names} stay on top until you ask for a repair.`] : [];
-}
-
-/** A name that is fit for a public log: a private repository has only the one that the file gives it. */
-export function publicNameOf(repository: Repository, pins: Pin[] = []): string {
-  return createNamer({ pins, listed: [repository] })(repository.id) ?? '(private)';
 }

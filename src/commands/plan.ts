@@ -17,15 +17,7 @@ import {
   notesOnConfig,
   placeOf,
 } from './config-notes.ts';
-import type { CommandContext } from './context.ts';
-import {
-  aboveNote,
-  fillNote,
-  publicNameOf,
-  skippedPins,
-  WHAT_A_TOUCH_IS,
-  warningsOn,
-} from './pin-notes.ts';
+import { aboveNote, fillNote, skippedPins, WHAT_A_TOUCH_IS, warningsOn } from './pin-notes.ts';
 import { columns, type Terminal } from './terminal.ts';
 
 const ROWS_BELOW_PINS = 2;
@@ -33,12 +25,11 @@ const ROWS_BELOW_PINS = 2;
 /** Shows what `repair` would do. It only reads. */
 export async function plan(
   access: AccountAccess,
-  context: CommandContext,
+  terminal: Terminal,
   { json }: { json?: boolean },
 ): Promise<void> {
-  const { terminal, env } = context;
-  const { forge } = access;
-  const { file, config } = await requireConfig(announcingConfig(access, context, json), terminal);
+  const { forge, names } = access;
+  const { file, config } = await requireConfig(announcingConfig(access, terminal, json), terminal);
   const profile = await readProfile(forge, config);
   const now = forge.now();
   const planned = planOrder(profile, config.ignore, [], { now });
@@ -49,8 +40,7 @@ export async function plan(
   const writes = costs.reduce((sum, cost) => sum + cost, 0);
   const rowCount = placed.length + ROWS_BELOW_PINS;
 
-  // Anyone may read a CI log.
-  const nameOf = (each: Repository): string => (env.CI ? publicNameOf(each, pins) : each.name);
+  const nameOf = (each: Repository): string => names.repository(each, pins);
   const current = listed.slice(0, rowCount).map(nameOf);
   const order = touch.map(nameOf);
   const idle = placed
@@ -65,7 +55,7 @@ export async function plan(
     terminal.note(...restraints);
     terminal.printJson({
       account: forge.account,
-      file: placeOf(file, env),
+      file: placeOf(file, names),
       current,
       wanted: placed.map(nameOf),
       touch: order,
@@ -109,15 +99,15 @@ function restraintsOn(config: Config, { isDryRun }: AccountAccess): string[] {
 }
 
 async function requireConfig(
-  { forge, findConfig }: AccountAccess,
+  { forge, findConfig, names }: AccountAccess,
   terminal: Terminal,
 ): Promise<{ file: ConfigFile; config: Config }> {
   const search = await findConfig();
   const { file } = search;
   const parsed = file && parseConfig(file.bytes);
   const outranked = file ? await findOutranked(forge, file) : [];
-  terminal.note(...notesOnConfig(search, outranked, parsed?.problems ?? []));
+  terminal.note(...notesOnConfig(names, search, outranked, parsed?.problems ?? []));
   if (!file) throw new CommandError(noConfigAdvice(forge.account, search));
-  if (!parsed?.config) throw new CommandError(invalidConfigAdvice(file));
+  if (!parsed?.config) throw new CommandError(invalidConfigAdvice(names.file(file)));
   return { file, config: parsed.config };
 }

@@ -54,11 +54,11 @@ export function createProgram(host: Host, setExitCode: (code: number) => void): 
 
   async function onAccount(
     options: AccountOptions,
-    use: (access: AccountAccess, context: CommandContext) => Promise<void>,
+    use: (access: AccountAccess) => Promise<void>,
   ): Promise<void> {
     const context = await openContext(host);
     const { withAccount } = await import('./open-account.ts');
-    await withAccount(context, options, (access) => use(access, context));
+    await withAccount(context, options, use);
   }
 
   command('init', 'print a starter config', '> gitpins.yml', '--by pinned', '--by current --top 6')
@@ -94,7 +94,7 @@ export function createProgram(host: Host, setExitCode: (code: number) => void): 
     .addOption(forgeOption())
     .action(async (options: AccountOptions & { json?: boolean }) => {
       const { plan } = await import('./plan.ts');
-      await onAccount(options, (access, context) => plan(access, context, options));
+      await onAccount(options, (access) => plan(access, terminal, options));
     });
 
   command('repair', 'put the repositories in order', '', '--account my-org --config gitpins.yml')
@@ -106,7 +106,7 @@ export function createProgram(host: Host, setExitCode: (code: number) => void): 
     .addOption(forgeOption())
     .action(async (options: AccountOptions & RepairOptions) => {
       const { repair } = await import('./repair/repair.ts');
-      await onAccount(options, (access, context) => repair(access, context, options));
+      await onAccount(options, (access) => repair(access, terminal, options));
     });
 
   command('doctor', "check a token's or the app's set-up", '', '--probe scratch-repo')

@@ -31,6 +31,29 @@ export function createNamer({ pins, listed }: Profile): Namer {
   return (id) => names.get(id);
 }
 
+/** A name that is fit for a public log: a private repository has only the one that the file gives it. */
+export function publicNameOf(repository: Repository, pins: Pin[] = []): string {
+  return createNamer({ pins, listed: [repository] })(repository.id) ?? '(private)';
+}
+
+/** How a command's output names things. */
+export interface LogNames {
+  repository(repository: Repository, pins?: Pin[]): string;
+  /** The file in force, or another beside it. */
+  file<File extends ConfigLocation>(file: File, inForce?: ConfigLocation): File;
+}
+
+/** The config's repository may be private, so a public log gives a file there by its path alone. */
+export function logNames(isPublic: boolean): LogNames {
+  return {
+    repository: isPublic ? publicNameOf : ({ name }) => name,
+    file: (file, inForce = file) =>
+      isPublic && sameName(file.repository, inForce.repository)
+        ? { ...file, repository: '' }
+        : file,
+  };
+}
+
 /** A config file other than the one in force. Null stands for one in a private repository. */
 export function nameOfFile(file: (ConfigLocation & { isPrivate?: boolean }) | null): string {
   return file && !file.isPrivate ? quote(describeLocation(file)) : 'a file in a private repository';

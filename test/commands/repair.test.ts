@@ -95,6 +95,22 @@ describe('plan', () => {
     expect(stdout).not.toContain('gitpins-config');
   });
 
+  test.each(['order: [one]\ntpo: 1', 'order: [one]\ntopic: x', 'order: [one]\nenabled: false'])(
+    'nor does any other command, whatever is wrong with %j',
+    async (text) => {
+      const { ada, gitpins } = await startCommandWorld();
+      ada.commitConfig(text);
+      ada.commitConfig(text, { path: '.github/gitpins.yaml' });
+      const home = ada.repo('gitpins-config');
+      home.refs.set('refs/tags/gitpins/touch', home.head);
+      for (const line of ['plan', 'doctor', 'cleanup', 'repair', 'repair --json']) {
+        const said = async (env = {}) => JSON.stringify(await gitpins(line, env));
+        expect(await said()).toContain('gitpins-config');
+        expect(await said({ CI: 'true' })).not.toContain('gitpins-config');
+      }
+    },
+  );
+
   test.each([
     ['dry_run: true', {}, 'says dry_run: true, so a repair would only report'],
     ['enabled: false', {}, 'says enabled: false, so a repair would do nothing'],

@@ -3,10 +3,10 @@ import { sameName } from '../../config/location.ts';
 import type { Outcome } from '../../plan/ending.ts';
 import type { ConfigFile } from '../../reconcile/find-config.ts';
 import { ForgeError } from '../../reconcile/forge.ts';
-import { notesOnFiles } from '../../report/explain-files.ts';
 import { SettingsError } from '../../settings/settings.ts';
 import { withLocalConfig } from '../account-access.ts';
 import { isExplained } from '../command-error.ts';
+import { notesOnConfig } from '../config-notes.ts';
 import type { CommandContext, Host } from '../context.ts';
 import { openOnGitHub } from '../open-account.ts';
 import { warningsOn } from '../pin-notes.ts';
@@ -28,7 +28,7 @@ interface Conclusion {
 /** `gitpins repair` as a step of a workflow. Returns the exit code. */
 export async function runAction(host: Omit<Host, 'serve'>): Promise<number> {
   const { env, ...remarks } = await host.loadSettings();
-  const context = { ...host, env };
+  const context = { ...host, env: { ...env, CI: 'true' } };
   const runner = new Runner(context);
   let conclusion: Conclusion;
   try {
@@ -53,22 +53,19 @@ export async function runAction(host: Omit<Host, 'serve'>): Promise<number> {
 
 async function repairAccount(context: CommandContext, runner: Runner): Promise<Conclusion> {
   const { token, account, config, isDryRun } = readInputs(context.env);
-  const { access, whole } = await usingToken(token, async () => {
+  const { access, report } = await usingToken(token, async () => {
     const access = await withLocalConfig(await openOnGitHub(context, token, account), config);
     const trigger = context.env.GITHUB_EVENT_NAME === 'schedule' ? 'sweep' : 'manual';
-    return { access, whole: await runRepair(access, context.terminal, isDryRun, trigger) };
+    return { access, report: await runRepair(access, context.terminal, isDryRun, trigger) };
   });
-  const { file } = whole;
-  // The config's repository may be private, so messages give the file by its path alone.
-  const report = { ...whole, file: file && { ...file, repository: '' } };
 
-  const path = file && pathInWorkspace(file, access.forge.account, context);
+  const path = report.file && pathInWorkspace(report.file, access.forge.account, context);
   for (const { severity, line, message } of report.problems) {
     if (path) runner.annotate(severity, message, { file: path, line });
     else runner.annotate(severity, `Line ${line} of the config: ${message}`);
   }
   const notes = [
-    ...notesOnFiles(report, report.state.outranked),
+    ...notesOnConfig(access.names, report, report.state.outranked),
     ...warningsOn(access, report.config, report.plan),
   ];
   for (const note of notes) runner.annotate('warning', note);

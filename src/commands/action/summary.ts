@@ -1,12 +1,12 @@
 import type { Outcome } from '../../plan/ending.ts';
 import type { OrderPlan } from '../../plan/order-plan.ts';
 import type { RunReport } from '../../reconcile/repair-log.ts';
-import { notesOnFiles } from '../../report/explain-files.ts';
 import { document, literal, message, table } from '../../report/markdown.ts';
 import { createNamer } from '../../report/names.ts';
 import { namesOf, problemsSection } from '../../report/sections.ts';
 import { invalidTitle } from '../../report/status-output.ts';
 import type { AccountAccess } from '../account-access.ts';
+import { notesOnConfig } from '../config-notes.ts';
 import { aboveNote, FOUND_NOTHING, fillNote, skippedPins, WHAT_A_TOUCH_IS } from '../pin-notes.ts';
 
 export interface FinishedRun {
@@ -23,7 +23,7 @@ export function summaryOf(outcome: Outcome, sentence: string, run?: FinishedRun)
   return document(
     heading,
     outcome === 'invalid-config' ? `${invalidTitle(problems)}.` : literal(sentence),
-    ...notesOnFiles(report, state.outranked).map(message),
+    ...notesOnConfig(access.names, report, state.outranked).map(message),
     plan?.unfilled && message(`${FOUND_NOTHING} ${plan.unfilled.en}`),
     problemsSection(problems),
     plan && orderSection(plan, report),

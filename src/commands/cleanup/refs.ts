@@ -27,7 +27,8 @@ export async function cleanUpRefs(
   let found = 0;
   let stuck = 0;
   for (const [index, repository] of repositories.entries()) {
-    terminal.showProgress(index + 1, repositories.length, repository.name);
+    const name = access.names.repository(repository);
+    terminal.showProgress(index + 1, repositories.length, name);
     const refs = new RepositoryRefs(access.client, repository);
     for (const ref of await leftoversIn(refs)) {
       found++;
@@ -36,7 +37,7 @@ export async function cleanUpRefs(
       const isStuck = removal !== undefined && removal !== 'removed';
       if (isStuck) stuck++;
       terminal.print(
-        `${repository.name} ${ref}${removal ? ` ${nameToken(outcomeText(repository, removal), access.token)}` : ''}`,
+        `${name} ${ref}${removal ? ` ${nameToken(outcomeText(repository, removal), access.token)}` : ''}`,
       );
     }
   }

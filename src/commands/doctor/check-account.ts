@@ -20,10 +20,10 @@ import {
   explainSkip,
   SILENCING_LINE,
 } from '../../report/explain-pins.ts';
-import { nameOfFile } from '../../report/names.ts';
+import { nameOfFile, publicNameOf } from '../../report/names.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { findUnusedFile, noConfigAdvice } from '../config-notes.ts';
-import { blindSpotOf, FOUND_NOTHING, fillNote, publicNameOf } from '../pin-notes.ts';
+import { blindSpotOf, FOUND_NOTHING, fillNote } from '../pin-notes.ts';
 import { type Finding, fail, ok, orOk, warn } from './finding.ts';
 
 /** An account, with the credential through which it is examined. */
@@ -36,7 +36,7 @@ export interface Subject extends AccountAccess {
 }
 
 export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
-  const { forge } = subject;
+  const { forge, names } = subject;
   const search = await subject.findConfig();
   const { file } = search;
   for (const { cause, fix } of search.passedOver.map(explainPassedOver)) yield warn(cause, fix);
@@ -46,13 +46,14 @@ export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
     yield fail(`${forge.account} has no config.`, noConfigAdvice(forge.account, search));
     return;
   }
-  const path = describeLocation(file);
+  const path = describeLocation(names.file(file));
   const { config, problems } = parseConfig(file.bytes);
   for (const { severity, line, message } of problems) {
     yield (severity === 'error' ? fail : warn)(`${path}:${line} has a problem.`, message);
   }
   for (const other of await findOutranked(forge, file)) {
-    yield warn(`${path} is used, and ${nameOfFile(other)} is ignored.`, 'Delete one of the two.');
+    const ignored = nameOfFile(other && names.file(other, file));
+    yield warn(`${path} is used, and ${ignored} is ignored.`, 'Delete one of the two.');
   }
   if (!config) return;
 

@@ -1,9 +1,8 @@
 import type { AccountAccess } from '../account-access.ts';
 import { CommandError } from '../command-error.ts';
 import { announcingConfig, notesOnConfig, placeOf } from '../config-notes.ts';
-import type { CommandContext } from '../context.ts';
 import { skippedPins, WHAT_A_TOUCH_IS, warningsOn } from '../pin-notes.ts';
-import { columns } from '../terminal.ts';
+import { columns, type Terminal } from '../terminal.ts';
 import { nameToken } from '../token.ts';
 import { resultOf } from './result.ts';
 import { runRepair } from './run.ts';
@@ -16,19 +15,19 @@ export interface RepairOptions {
 /** Repairs the order. It fails unless it read that order back, or was asked only to report. */
 export async function repair(
   access: AccountAccess,
-  context: CommandContext,
+  terminal: Terminal,
   { dryRun = false, json }: RepairOptions,
 ): Promise<void> {
-  const { terminal, env } = context;
-  const report = await runRepair(announcingConfig(access, context, json), terminal, dryRun);
+  const { names } = access;
+  const report = await runRepair(announcingConfig(access, terminal, json), terminal, dryRun);
   const { success, sentence, order, touched, stillToTouch } = resultOf(access, report, dryRun);
   const pins = report.plan?.pins ?? [];
 
-  terminal.note(...notesOnConfig(report, report.state.outranked, report.problems));
+  terminal.note(...notesOnConfig(names, report, report.state.outranked, report.problems));
   if (json) {
     terminal.printJson({
       account: access.forge.account,
-      file: report.file ? placeOf(report.file, env) : null,
+      file: report.file ? placeOf(report.file, names) : null,
       success,
       outcome: report.ending.outcome,
       reason: nameToken(sentence, access.token),

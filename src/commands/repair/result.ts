@@ -3,10 +3,11 @@ import type { Repository } from '../../plan/repository.ts';
 import { isBlocked } from '../../plan/status.ts';
 import { explainSkip } from '../../report/explain-pins.ts';
 import { explainEnding, timeOf } from '../../report/explain-run.ts';
+import { publicNameOf } from '../../report/names.ts';
 import { MINUTE } from '../../time/units.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { invalidConfigAdvice, noConfigAdvice } from '../config-notes.ts';
-import { pinNotes, publicNameOf } from '../pin-notes.ts';
+import { pinNotes } from '../pin-notes.ts';
 import type { RepairReport } from './run.ts';
 
 export interface RepairResult {
@@ -25,9 +26,10 @@ const READ_BACK: readonly Outcome[] = ['in-order', 'repaired', 'stranded', 'bloc
 /** What a run means to whoever asked for it, for `gitpins repair` and the Action alike. */
 export function resultOf(
   access: AccountAccess,
-  report: RepairReport,
+  whole: RepairReport,
   isDryRunAsked: boolean,
 ): RepairResult {
+  const report = { ...whole, file: whole.file && access.names.file(whole.file) };
   const { ending, plan } = report;
   const nameOf = (repository: Repository): string => publicNameOf(repository, plan?.pins);
   const stillToTouch = plan?.touch.map(nameOf) ?? [];
