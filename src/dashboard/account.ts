@@ -1,3 +1,4 @@
+import { GRACE_MS } from '../api/grace.ts';
 import {
   CONFIG_PATHS,
   type ConfigLocation,
@@ -59,7 +60,8 @@ export async function visitAccount(
   const installation = installations.find(({ account }) => sameName(account.login, named));
   if (!installation) throw new DashboardError('not-found');
   if (installation.isSuspended) throw new DashboardError('suspended');
-  return { user: session.login, login: installation.account.login, installation, client };
+  const { login: user, signedInAt } = session;
+  return { user, signedInAt, login: installation.account.login, installation, client };
 }
 
 /** Asks GitHub afresh which file counts, and what the user may do with it. */
@@ -71,6 +73,9 @@ export async function openAccount(services: Services, visit: Visit): Promise<Ope
     Promise.all(names.map((name) => findWithAccess(client, login, name))),
   ]);
   const homeOf = (name: string): (typeof homes)[number] => homes[names.indexOf(name)];
+  const missed = (file ? [file.repository] : names).filter((name) => !homeOf(name));
+  if (isWhole && (await outwaitsNewToken(services, visit, missed)))
+    return openAccount(services, visit);
 
   const offers: { access: Access; place: Place }[] = [];
   for (const name of file ? [file.repository] : names) {
@@ -97,6 +102,24 @@ export async function openAccount(services: Services, visit: Visit): Promise<Ope
     mayBeOutranked:
       !isWhole && !!file && homes.slice(0, names.indexOf(file.repository)).includes(undefined),
   };
+}
+
+/**
+ * A new token can miss private repositories. Most accounts lack one place or another, so the grace
+ * period is waited out only where the app sees one that the user does not.
+ */
+async function outwaitsNewToken(
+  { clock, asInstallation }: Services,
+  { signedInAt, installation }: Visit,
+  missed: readonly string[],
+): Promise<boolean> {
+  const graceLeft = (): number => signedInAt + GRACE_MS - clock.now();
+  if (graceLeft() <= 0) return false;
+  const { forge } = asInstallation(installation);
+  const seen = await Promise.all(missed.map((name) => forge.openRepository(name)));
+  if (!seen.some(Boolean)) return false;
+  await clock.sleep(graceLeft());
+  return true;
 }
 
 function placeIn(

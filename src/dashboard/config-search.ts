@@ -14,6 +14,7 @@ import type { Services } from './services.ts';
 export interface Visit {
   /** Who is signed in. */
   user: string;
+  signedInAt: number;
   /** The account's. */
   login: string;
   installation: Installed;

@@ -177,7 +177,9 @@ describe('refusals', () => {
     ['may only read the config repository', 'read', 'read-only', ['site']],
     ['cannot see it, but may push to a repository whose file loses to it', undefined, 'hidden', []],
   ])('a member who %s', async (_name, role, access, order) => {
-    const { github, visitor, save, server } = await startDashboardWorld();
+    const { github, visitor, save, server, advance } = await startDashboardWorld();
+    // A token's "not found" is believed once it is no longer new.
+    await advance(MINUTE);
     const acme = github.addAccount('acme', ['site', 'sdk'], 'Organization');
     acme.members.set('ada', 'write');
     acme.addRepo('payroll', { isPrivate: true, roles: { ada: undefined } });

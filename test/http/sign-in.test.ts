@@ -40,7 +40,7 @@ async function setUp(env = {}) {
       return location ? go(new URL(location, url).href, steps - 1) : url;
     }
     const user = async () => (await (await get(`${SITE}/api/session`)).json()).user?.login;
-    return { go, user, approval: (url = LOGIN) => go(url, 2) };
+    return { get, go, user, approval: (url = LOGIN) => go(url, 2) };
   }
   return { clock, github, logged, browserOf, ada: browserOf('ada') };
 }
@@ -77,6 +77,23 @@ test.each([401, 403])("a user's new token that gets %i for 1.5 s goes through", 
   const { ada, github } = await setUp();
   github.unknowns.newToken = { rejectedMs: 1500, blindMs: 0, rejectedWith: status };
   expect([await ada.go(LOGIN), await ada.user()]).toEqual([`${SITE}/`, 'ada']);
+});
+
+test.each([
+  ['holds the config', (account) => account.commitConfig('order: []', { silently: true })],
+  ['is to hold it', (account) => account.addRepo('gitpins-config', { isPrivate: true })],
+])('nor does a new token miss the private repository that %s', async (_name, prepare) => {
+  const { ada, github, clock } = await setUp();
+  const view = async () => (await ada.get(`${SITE}/api/accounts/ada`)).json();
+  const start = clock.now();
+  await ada.go(LOGIN);
+  expect([(await view()).access, clock.now()]).toEqual(['no-repository', start]);
+
+  prepare(github.find('ada'));
+  await clock.sleep(60_000);
+  github.unknowns.newToken = { rejectedMs: 0, blindMs: 3000 };
+  await ada.go(LOGIN);
+  expect(await view()).toMatchObject({ access: 'write', place: { repository: 'gitpins-config' } });
 });
 
 test('a wrong client secret is in the log, by its name and not its value', async () => {

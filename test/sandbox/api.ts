@@ -90,7 +90,7 @@ function covers(caller: Caller, repo: Repo) {
 }
 
 export function canRead(caller: Caller, repo: Repo) {
-  if (caller.kind === 'installation' && caller.isNew) return !repo.isPrivate;
+  if ('isNew' in caller && caller.isNew) return !repo.isPrivate;
   return !repo.isPrivate || (covers(caller, repo) && roleOf(caller, repo) !== undefined);
 }
 
