@@ -132,7 +132,7 @@ on:
   workflow_dispatch:
 permissions: {}
 jobs:
-  sync:
+  repair:
     runs-on: ubuntu-latest
     steps:
       - run: |

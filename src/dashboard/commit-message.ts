@@ -7,7 +7,9 @@ const NAMES_SHOWN = 3;
 
 /** Says what a save changes: in the subject if it fits, and otherwise in the body. */
 export function commitMessage(before: Draft, after: Draft): string {
-  const changes = changedKeys(before, after).flatMap((key) => describe(key, before, after));
+  // `top` comes last, since choosing a fill can set it unasked.
+  const keys = changedKeys(before, after).sort((a, b) => Number(a === 'top') - Number(b === 'top'));
+  const changes = keys.flatMap((key) => describe(key, before, after));
   const [first] = changes;
   const whole = changes.join('; ');
   if (first && whole.length <= LONGEST_SUBJECT) return capitalized(whole);

@@ -28,6 +28,7 @@ test.each([
   [{ order: ['a', 'b', 'c'] }, 'Pin c'],
   [{ order: ['B', 'a'] }, 'Reorder the pins'],
   [{ order: ['c', 'd', 'e', 'f', 'g', 'b'] }, 'Pin c, d, e and 2 more; unpin a'],
+  [{ top: 6, fill: 'stars' }, 'Set fill to stars; set top to 6'],
   [{ enabled: false }, 'Pause gitpins'],
   [{ exclude: ['x'], allow_above: 2 }, 'Exclude x; set allow_above to 2'],
   [
