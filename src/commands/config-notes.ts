@@ -1,7 +1,8 @@
-import { configRepositories, describeLocation } from '../config/location.ts';
+import { describeLocation } from '../config/location.ts';
 import type { Problem } from '../config/problem.ts';
 import type { AccountState } from '../plan/account-state.ts';
 import type { ConfigFile, ConfigSearch } from '../reconcile/find-config.ts';
+import type { Forge } from '../reconcile/forge.ts';
 import { notesOnFiles } from '../report/explain-files.ts';
 import type { LogNames } from '../report/names.ts';
 import type { AccountAccess } from './account-access.ts';
@@ -46,8 +47,11 @@ export async function findUnusedFile(file: ConfigFile | undefined): Promise<stri
   return !bytes || (file && Buffer.compare(bytes, file.bytes) === 0) ? undefined : path;
 }
 
-export function noConfigAdvice(account: string, { passedOver }: ConfigSearch): string {
-  const places = configRepositories(account).join(', ');
+export function noConfigAdvice(
+  { account, configRepositories }: Forge,
+  { passedOver }: ConfigSearch,
+): string {
+  const places = configRepositories.join(', ');
   const counting = passedOver.length > 0 ? ' that counts' : '';
   return `Found no .github/gitpins.yml${counting} in ${account}'s ${places}. Commit one (gitpins init prints a start), give access to its repository, or pass --config FILE.`;
 }

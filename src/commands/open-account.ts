@@ -1,14 +1,14 @@
 import { Octokit } from 'octokit';
 import { ApiClient } from '../api/client.ts';
 import { withNewToken } from '../api/grace.ts';
-import { octokitTransport, UNPACED, withToken } from '../api/transport.ts';
+import { octokitTransport, type Transport, UNPACED, withToken } from '../api/transport.ts';
 import { quote } from '../config/problem.ts';
 import { GitHubCheckRuns } from '../github/check-runs.ts';
 import { createGitHubForge } from '../github/forge.ts';
 import { githubTransport } from '../github/transport.ts';
 import { findAccount, findTokenHolder, listUrlOf, viewerOf } from '../github/user/accounts.ts';
 import { freshMemory } from '../reconcile/context.ts';
-import { type ConfigSearch, findConfig, type SearchOptions } from '../reconcile/find-config.ts';
+import { findConfig, type SearchOptions } from '../reconcile/find-config.ts';
 import { ForgeError } from '../reconcile/forge.ts';
 import { LogFinder } from '../report/find-log.ts';
 import { logNames } from '../report/names.ts';
@@ -43,23 +43,18 @@ export async function withAccount(
 
 /** The named account, or else the token's owner. */
 export async function openOnGitHub(
-  { env, clock }: CommandContext,
+  context: CommandContext,
   token: Token,
   named: string | undefined,
 ): Promise<AccountAccess> {
-  const { apiUrl, serverUrl, dryRun, configRepository } = readCommonSettings(env);
+  const { env, clock } = context;
+  const { apiUrl, serverUrl, configRepository } = readCommonSettings(env);
   const anonymous = githubTransport(octokitFor(apiUrl), apiUrl);
   const transport = token.mayBeNew
     ? withNewToken(anonymous, { token: token.value, issuedAt: clock.now() }, clock)
     : withToken(anonymous, token.value);
-  const memory = freshMemory();
-  const client = new ApiClient({
-    transport,
-    clock,
-    writes: memory.writes,
-    readOnly: dryRun,
-    credentials: 'the token',
-  });
+  const access = connect(context, token, transport, 'GitHub');
+  const { client } = access;
   // GitHub refuses this to an installation, so a new token of one outwaits its grace period here.
   const holder = await findTokenHolder(client, token.value);
   const account = named ? await findAccount(client, named) : holder.account;
@@ -73,19 +68,13 @@ export async function openOnGitHub(
   const viewer = viewerOf(holder, account.login);
   const forge = createGitHubForge({ client, account, viewer, configRepository });
   const hasRepairLog = repairLogCheck(client, account.login, Number(env.APP_ID) || undefined);
-  const find = (): Promise<ConfigSearch> => findConfig(forge, { hasRepairLog });
   const listUrl = listUrlOf(serverUrl, account);
   return {
+    ...access,
     forge,
-    client,
-    clock,
-    memory,
-    findConfig: find,
-    isDryRun: dryRun,
-    listUrl,
-    names: logNames(Boolean(env.CI)),
-    token,
     holder,
+    listUrl,
+    findConfig: () => findConfig(forge, { hasRepairLog }),
   };
 }
 
@@ -98,12 +87,12 @@ function requireShithubToken(context: CommandContext): Token {
 }
 
 async function openOnShithub(
-  { env, clock }: CommandContext,
+  context: CommandContext,
   token: Token,
   named: string | undefined,
 ): Promise<AccountAccess> {
-  const { dryRun, configRepository } = readCommonSettings(env);
-  const url = env.SHITHUB_URL ?? '';
+  const { configRepository } = readCommonSettings(context.env);
+  const url = context.env.SHITHUB_URL ?? '';
   if (!/^https?:\/\//.test(url) || !URL.canParse(url)) {
     throw new CommandError(
       "SHITHUB_URL is not set to a URL. Set it to your instance's address, with https://.",
@@ -112,32 +101,28 @@ async function openOnShithub(
   const transport = withScopeErrors(
     withToken(octokitTransport(octokitFor(shithubApiUrl(url))), token.value),
   );
-  const memory = freshMemory();
-  const client = new ApiClient({
-    transport,
-    clock,
-    writes: memory.writes,
-    readOnly: dryRun,
-    service: 'shithub',
-    credentials: 'the token',
-  });
+  const access = connect(context, token, transport, 'shithub');
+  const { client } = access;
   const account = await findShithubAccount(client, named);
   if (!account) throw unknownAccount(named ?? '');
   const forge = createShithubForge(client, account, configRepository);
-  const find = (): Promise<ConfigSearch> => findConfig(forge, { hasRepairLog: async () => false });
   const listUrl = new URL(`../../${account.login}`, `${shithubApiUrl(url)}/`).href;
-  const names = logNames(Boolean(env.CI));
-  return {
-    forge,
-    client,
-    clock,
-    memory,
-    findConfig: find,
-    isDryRun: dryRun,
-    listUrl,
-    names,
-    token,
-  };
+  const hasRepairLog = async (): Promise<boolean> => false;
+  return { ...access, forge, listUrl, findConfig: () => findConfig(forge, { hasRepairLog }) };
+}
+
+/** The part of an access that is the same on every forge. */
+function connect(
+  { env, clock }: CommandContext,
+  token: Token,
+  transport: Transport,
+  service: string,
+): Omit<AccountAccess, 'forge' | 'findConfig' | 'listUrl'> {
+  const isDryRun = readCommonSettings(env).dryRun;
+  const memory = freshMemory();
+  const limits = { writes: memory.writes, readOnly: isDryRun };
+  const client = new ApiClient({ transport, clock, service, credentials: 'the token', ...limits });
+  return { client, clock, memory, isDryRun, token, names: logNames(Boolean(env.CI)) };
 }
 
 /** With a token, our check runs can be told from those of other apps only by APP_ID. */

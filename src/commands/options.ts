@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { reduceEntry } from '../config/entry.ts';
+import { isLogin, reduceEntry } from '../config/entry.ts';
 import { MAX_PINS } from '../config/limits.ts';
-import { isLogin } from './login.ts';
 
 export function jsonOption(): Option {
   return new Option('--json', 'print the result as JSON');

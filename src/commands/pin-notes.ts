@@ -6,9 +6,9 @@ import type { OrderPlan } from '../plan/order-plan.ts';
 import type { Pin } from '../plan/pins.ts';
 import type { SkipReason } from '../plan/skip-reasons.ts';
 import { explainPin, explainSkip } from '../report/explain-pins.ts';
-import { publicNameOf } from '../report/names.ts';
+import type { LogNames } from '../report/names.ts';
 import type { AccountAccess } from './account-access.ts';
-import { nameToken } from './token.ts';
+import { nameToken, type Token } from './token.ts';
 
 export const WHAT_A_TOUCH_IS =
   'A touch moves a repository to the top, and replaces its "Updated" date for good.';
@@ -29,7 +29,7 @@ export function skippedPins(pins: readonly Pin[], { token }: AccountAccess): Ski
 }
 
 /** A line for each pin that is skipped or renamed. */
-export function pinNotes(pins: readonly Pin[], { token }: Pick<AccountAccess, 'token'>): string[] {
+export function pinNotes(pins: readonly Pin[], token?: Token): string[] {
   return pins.flatMap((pin) => {
     const message = nameToken(explainPin(pin, 'token'), token);
     return message ? `${pin.skipped ? 'Skipped ' : ''}${pin.entry}: ${message}` : [];
@@ -59,8 +59,8 @@ export function warningsOn(
   const { pins = [], ahead = [], unfilled } = plan ?? {};
   const blindSpot = blindSpotOf(access, config);
   return [
-    ...pinNotes(pins, access),
-    ...ahead.map((each) => `${publicNameOf(each)}: ${explainSkip('future', 'token')}`),
+    ...pinNotes(pins, access.token),
+    ...ahead.map((each) => `${access.names.repository(each)}: ${explainSkip('future', 'token')}`),
     unfilled && `${FOUND_NOTHING} ${unfilled.en}`,
     blindSpot && nameToken(`${blindSpot.cause} ${blindSpot.fix}`, access.token),
   ].filter((line) => line !== undefined);
@@ -74,7 +74,7 @@ export function fillNote(config: Config | null, pins: readonly Pin[]): string[] 
 }
 
 /** Those that stand above the pins by permission. Empty if there are none. */
-export function aboveNote({ above, pins }: OrderPlan): string[] {
-  const names = above.map((each) => quote(publicNameOf(each, pins))).join(', ');
+export function aboveNote({ above, pins }: OrderPlan, log: LogNames): string[] {
+  const names = above.map((each) => quote(log.repository(each, pins))).join(', ');
   return names ? [`\`allow_above\` lets ${names} stay on top until you ask for a repair.`] : [];
 }

@@ -78,14 +78,15 @@ export async function plan(
     ]);
   const [heading = '', ...lines] = columns([['#', 'Now', 'Wanted', ''], ...rows]);
   const cost = `${countOf(touch.length, 'touch', 'touches')}, ${countOf(writes, 'write')}, about ${seconds} s`;
-  terminal.print(terminal.paint('bold', heading), ...lines, '', ...fillNote(config, pins));
+  if (lines.length > 0) terminal.print(terminal.paint('bold', heading), ...lines, '');
+  terminal.print(...fillNote(config, pins));
   terminal.printWarnings([
     ...warningsOn(access, config, planned),
     ...idle.map(({ name, since }) => `${name} has been idle since ${since}, and will look alive.`),
   ]);
   if (touch.length === 0) terminal.print('There is nothing to touch.');
   else terminal.print(WHAT_A_TOUCH_IS, `Would touch ${order.join(', ')}: ${cost}.`);
-  terminal.print(...aboveNote(automatic));
+  terminal.print(...aboveNote(automatic, names));
   terminal.printWarnings(restraints);
 }
 
@@ -107,7 +108,7 @@ async function requireConfig(
   const parsed = file && parseConfig(file.bytes);
   const outranked = file ? await findOutranked(forge, file) : [];
   terminal.note(...notesOnConfig(names, search, outranked, parsed?.problems ?? []));
-  if (!file) throw new CommandError(noConfigAdvice(forge.account, search));
+  if (!file) throw new CommandError(noConfigAdvice(forge, search));
   if (!parsed?.config) throw new CommandError(invalidConfigAdvice(names.file(file)));
   return { file, config: parsed.config };
 }

@@ -10,6 +10,10 @@ const OWNER = /^[\w-]{1,100}$/;
 const NAME = /^(?!\.\.?$)[\w.-]{1,100}$/;
 const GLOB = /^(?!\.\.?$)[\w.*?-]{1,100}$/;
 
+export function isLogin(text: string): boolean {
+  return OWNER.test(text);
+}
+
 export function isRepositoryName(text: string): boolean {
   return NAME.test(text);
 }

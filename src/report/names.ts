@@ -32,7 +32,7 @@ export function createNamer({ pins, listed }: Profile): Namer {
 }
 
 /** A name that is fit for a public log: a private repository has only the one that the file gives it. */
-export function publicNameOf(repository: Repository, pins: Pin[] = []): string {
+function publicNameOf(repository: Repository, pins: Pin[] = []): string {
   return createNamer({ pins, listed: [repository] })(repository.id) ?? '(private)';
 }
 

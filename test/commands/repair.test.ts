@@ -95,6 +95,20 @@ describe('plan', () => {
     expect(stdout).not.toContain('gitpins-config');
   });
 
+  test('a private pin is named as it is touched, but not in CI', async () => {
+    const { ada, gitpins } = await startCommandWorld();
+    ada.addRepo('thesis', { isPrivate: true });
+    ada.commitConfig('order: [thesis]\ninclude_private: true');
+    expect((await gitpins('repair')).stderr).toContain('Touched thesis');
+    ada.push('one');
+    expect((await gitpins('repair', { CI: 'true' })).stderr).toContain('Touched (private)');
+  });
+
+  test('with no config, the places that are named include the one that was set', async () => {
+    const { gitpins } = await startCommandWorld();
+    expectOneLineFailure(await gitpins('plan', { GITPINS_CONFIG_REPO: 'mine' }), /ada's mine, /);
+  });
+
   test.each(['order: [one]\ntpo: 1', 'order: [one]\ntopic: x', 'order: [one]\nenabled: false'])(
     'nor does any other command, whatever is wrong with %j',
     async (text) => {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import * as z from 'zod';
+import { isLogin } from '../../config/entry.ts';
 import { quote } from '../../config/problem.ts';
 import type { Environment } from '../../settings/settings.ts';
 import { CommandError } from '../command-error.ts';
-import { isLogin } from '../login.ts';
 import { checkedToken, type Token } from '../token.ts';
 
 export interface Inputs {

@@ -27,7 +27,7 @@ export function summaryOf(outcome: Outcome, sentence: string, run?: FinishedRun)
     plan?.unfilled && message(`${FOUND_NOTHING} ${plan.unfilled.en}`),
     problemsSection(problems),
     plan && orderSection(plan, report),
-    ...(plan ? aboveNote(plan) : []).map(message),
+    ...(plan ? aboveNote(plan, access.names) : []).map(message),
     ...fillNote(report.config, plan?.pins ?? []).map(message),
     plan && skippedSection(plan, access),
   );

@@ -20,7 +20,7 @@ import {
   explainSkip,
   SILENCING_LINE,
 } from '../../report/explain-pins.ts';
-import { nameOfFile, publicNameOf } from '../../report/names.ts';
+import { nameOfFile } from '../../report/names.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { findUnusedFile, noConfigAdvice } from '../config-notes.ts';
 import { blindSpotOf, FOUND_NOTHING, fillNote } from '../pin-notes.ts';
@@ -43,7 +43,7 @@ export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
   const unused = await findUnusedFile(file);
   if (unused) yield warn(`The local ${unused} is not used.`, `To use it, add --config ${unused}`);
   if (!file) {
-    yield fail(`${forge.account} has no config.`, noConfigAdvice(forge.account, search));
+    yield fail(`${forge.account} has no config.`, noConfigAdvice(forge, search));
     return;
   }
   const path = describeLocation(names.file(file));
@@ -75,7 +75,7 @@ export async function* checkAccount(subject: Subject): AsyncGenerator<Finding> {
   if (unfilled) yield warn(FOUND_NOTHING, unfilled.en);
   for (const each of ahead) {
     yield warn(
-      `${publicNameOf(each)} stays above the pins.`,
+      `${names.repository(each)} stays above the pins.`,
       explainSkip('future', subject.credential),
     );
   }
@@ -102,7 +102,8 @@ async function checkPin(
       ),
     ];
   }
-  const obstacle = await obstacleOf(subject, repository, TOUCH_REFS[config.touch]);
+  const ref = TOUCH_REFS[config.touch];
+  const obstacle = await obstacleOf(subject, repository, ref);
   if (obstacle) {
     const fix = explainSkip(obstacle, credential);
     // A repair has no quarrel with such a pin, and the set-up is not at fault.
@@ -111,7 +112,6 @@ async function checkPin(
       : [fail(`${entry} cannot be touched.`, fix)];
   }
 
-  const ref = TOUCH_REFS[config.touch];
   const findings = isRenamed(pin)
     ? [warn(`${entry} has a new name.`, explainPin(pin, credential))]
     : [];

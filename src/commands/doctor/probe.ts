@@ -123,7 +123,7 @@ async function removeOrFail(
 function describeLag(lagMs: number | undefined): string {
   return lagMs === undefined
     ? 'does not move pushed_at'
-    : `moves pushed_at, with a lag of at most ${(lagMs / SECOND).toFixed(1)} s`;
+    : `moves pushed_at, with a lag of at most ${Math.max(0.1, lagMs / SECOND).toFixed(1)} s`;
 }
 
 async function pushedAtOf({ forge }: Subject, { name }: Repository): Promise<number> {

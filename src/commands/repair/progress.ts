@@ -1,5 +1,5 @@
 import type { Progress } from '../../reconcile/context.ts';
-import { publicNameOf } from '../../report/names.ts';
+import type { LogNames } from '../../report/names.ts';
 import type { Clock } from '../../time/clock.ts';
 import { SECOND } from '../../time/units.ts';
 import { WHAT_A_TOUCH_IS } from '../pin-notes.ts';
@@ -13,6 +13,7 @@ export class ProgressDisplay {
   constructor(
     private readonly terminal: Terminal,
     private readonly clock: Clock,
+    private readonly names: LogNames,
   ) {}
 
   show(progress: Progress): void {
@@ -21,7 +22,7 @@ export class ProgressDisplay {
     if (!this.latest) terminal.note(WHAT_A_TOUCH_IS);
     this.latest = progress;
     const total = done + left;
-    const name = publicNameOf(repository);
+    const name = this.names.repository(repository);
     if (!terminal.isLive) {
       terminal.note(
         waitMs > 0

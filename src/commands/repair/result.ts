@@ -3,7 +3,6 @@ import type { Repository } from '../../plan/repository.ts';
 import { isBlocked } from '../../plan/status.ts';
 import { explainSkip } from '../../report/explain-pins.ts';
 import { explainEnding, timeOf } from '../../report/explain-run.ts';
-import { publicNameOf } from '../../report/names.ts';
 import { MINUTE } from '../../time/units.ts';
 import type { AccountAccess } from '../account-access.ts';
 import { invalidConfigAdvice, noConfigAdvice } from '../config-notes.ts';
@@ -15,7 +14,6 @@ export interface RepairResult {
   success: boolean;
   /** What was done, or the cause of the failure and its fix. */
   sentence: string;
-  /** Names that are fit for a public log. */
   order: string[];
   touched: string[];
   stillToTouch: string[];
@@ -31,7 +29,8 @@ export function resultOf(
 ): RepairResult {
   const report = { ...whole, file: whole.file && access.names.file(whole.file) };
   const { ending, plan } = report;
-  const nameOf = (repository: Repository): string => publicNameOf(repository, plan?.pins);
+  const nameOf = (repository: Repository): string =>
+    access.names.repository(repository, plan?.pins);
   const stillToTouch = plan?.touch.map(nameOf) ?? [];
   const cause = failureOf(access, report, isDryRunAsked);
   const failure = cause && halfDoneNote(report) + cause;
@@ -67,7 +66,7 @@ function failureOf(
   const { outcome } = ending;
   const reason = explainEnding(ending, report);
   const pins = plan?.pins ?? [];
-  if (outcome === 'no-config') return noConfigAdvice(access.forge.account, report);
+  if (outcome === 'no-config') return noConfigAdvice(access.forge, report);
   if (outcome === 'invalid-config' && file) return invalidConfigAdvice(file);
   if (outcome === 'dry-run') {
     const cause = access.isDryRun ? 'GITPINS_DRY_RUN is set' : 'the config says dry_run: true';
@@ -91,5 +90,5 @@ function failureOf(
     const more = others.length > 0 ? ` and ${others.length} more` : '';
     return `Could not pin ${entry ?? 'a repository'}${more}: ${explainSkip(hold.reason, 'token')}`;
   }
-  return plan && isBlocked(plan) ? `No pin can be moved. ${pinNotes(pins, {})[0]}` : undefined;
+  return plan && isBlocked(plan) ? `No pin can be moved. ${pinNotes(pins)[0]}` : undefined;
 }

@@ -33,7 +33,7 @@ export async function runRepair(
   const dryRun = isDryRunAsked || access.isDryRun;
   if (!dryRun) requireWriteAccess(access);
   const signal = terminal.catchInterrupts();
-  const display = new ProgressDisplay(terminal, clock);
+  const display = new ProgressDisplay(terminal, clock, access.names);
   const context: RunContext = {
     ...access,
     dryRun,
