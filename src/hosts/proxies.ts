@@ -14,7 +14,7 @@ export async function useProxies(env: Environment, timeout = PROXY_DEADLINE_MS):
   if (!proxyFor) return;
   // Merely loading undici replaces Node's connection pool, so it is left alone without a proxy.
   const { Agent, Pool, ProxyAgent, setGlobalDispatcher } = await import('undici');
-  hideSocksWarning();
+  hideUndiciWarnings();
   const agent = new Agent({
     factory(origin, options) {
       const proxy = proxyFor(new URL(origin));
@@ -39,11 +39,12 @@ export async function useProxies(env: Environment, timeout = PROXY_DEADLINE_MS):
   setGlobalDispatcher(agent);
 }
 
-/** undici calls its SOCKS support experimental, and Node would print that past our log. */
-function hideSocksWarning(): void {
+/** Node would print these past our log, for a SOCKS proxy and for an HTTPS one at an IP address. */
+function hideUndiciWarnings(): void {
   const printers = process.listeners('warning');
   process.removeAllListeners('warning').on('warning', (warning) => {
-    if (!warning.message.startsWith('SOCKS5')) for (const print of printers) print(warning);
+    if (!/^SOCKS5|TLS ServerName/.test(warning.message))
+      for (const print of printers) print(warning);
   });
 }
 

@@ -125,13 +125,19 @@ test.each([undefined, overTls])('and one that never answers', async (apiUrl) => 
   );
 });
 
-test('a SOCKS proxy draws no warning from Node', async () => {
-  const gone = await listenOnLoopback(() => {});
-  await gone.close();
-  const { gitpins } = await startCliWorld();
-  const ALL_PROXY = gone.url.replace('http', 'socks5');
-  expectOneLineFailure(await gitpins('plan', { ALL_PROXY }), /through the proxy socks5:/);
-});
+test.each(['socks5', 'https'])(
+  'a proxy that speaks %s draws no warning from Node',
+  async (scheme) => {
+    const gone = await listenOnLoopback(() => {});
+    await gone.close();
+    const { gitpins } = await startCliWorld();
+    const ALL_PROXY = gone.url.replace('http', scheme);
+    expectOneLineFailure(
+      await gitpins('plan', { ALL_PROXY }),
+      new RegExp(`the proxy ${ALL_PROXY}`),
+    );
+  },
+);
 
 test.each(['ftp://ada:hunter2@proxy', 'http://hunter:2#3@proxy'])(
   'the unusable %s is named by the request that needs it, without its password',
