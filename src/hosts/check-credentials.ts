@@ -1,18 +1,11 @@
-import * as z from 'zod';
 import { ApiClient } from '../api/client.ts';
 import { isRateLimit } from '../api/rate-limit.ts';
 import { type ApiReply, messageOf, NoReply } from '../api/transport.ts';
 import { checkApp } from '../commands/doctor/check-app.ts';
-import { readAppInfo, readHookConfig } from '../github/app/app-info.ts';
+import { appInfoSchema, readHookConfig } from '../github/app/app-info.ts';
 import type { AppSettings } from '../settings/settings.ts';
 import type { Parts } from './parts.ts';
 import { NO_WEBHOOK_URL } from './setup/manifest.ts';
-
-const identitySchema = z.object({
-  html_url: z.string(),
-  client_id: z.string().optional(),
-  installations_count: z.number().optional(),
-});
 
 /** Logs what is wrong with the app's credentials and registration. It never stops the server. */
 export async function checkCredentials(parts: Parts): Promise<void> {
@@ -29,16 +22,15 @@ async function check({ settings, log, clock, connection }: Parts): Promise<void>
   // Not through a client, which would hide the words that tell one wrong credential from another.
   const reply = await connection.asApp({ method: 'GET', path: '/app' });
   if (reply.status >= 500 || isRateLimit(reply)) throw new NoReply(`status ${reply.status}`);
-  const identity = identitySchema.safeParse(reply.data).data;
-  if (!identity) throw new Error(whyRefused(reply, settings));
+  const app = appInfoSchema.safeParse(reply.data).data;
+  if (!app) throw new Error(whyRefused(reply, settings));
 
-  const { client_id: clientId, html_url: appUrl, installations_count: installations } = identity;
+  const { client_id: clientId, html_url: appUrl, installations_count: installations } = app;
   if (clientId && settings.oauth && clientId !== settings.oauth.clientId) {
     log.error(`GITHUB_CLIENT_ID is not this app's, so nobody can sign in. Set it to ${clientId}.`);
   }
   if (installations === 0) log.info(`The app is not installed yet: ${appUrl}/installations/new`);
-  const client = new ApiClient({ transport: connection.asApp, clock });
-  const [app, hook] = await Promise.all([readAppInfo(client), readHookConfig(client)]);
+  const hook = await readHookConfig(new ApiClient({ transport: connection.asApp, clock }));
   if (hook.url === NO_WEBHOOK_URL) {
     log.warn(
       'The app was registered without webhooks, so a push is repaired only by the sweep. See docs/server.md.',

@@ -5,13 +5,15 @@ import type { ApiClient } from '../../api/client.ts';
 export const PERMISSIONS = { contents: 'write', checks: 'write', metadata: 'read' };
 export const SUBSCRIPTIONS = ['push', 'repository', 'check_run', 'check_suite'];
 
-const appSchema = z.object({
+export const appInfoSchema = z.object({
   slug: z.string(),
+  client_id: z.string().optional(),
+  installations_count: z.number().optional(),
   html_url: z.string(),
   permissions: z.record(z.string(), z.string()),
   events: z.array(z.string()),
 });
-export type AppInfo = z.output<typeof appSchema>;
+export type AppInfo = z.output<typeof appInfoSchema>;
 
 const hookSchema = z.object({
   url: z.string().nullish(),
@@ -22,7 +24,7 @@ const hookSchema = z.object({
 export type HookConfig = z.output<typeof hookSchema>;
 
 export async function readAppInfo(appClient: ApiClient): Promise<AppInfo> {
-  return appClient.expect(await appClient.read('/app', appSchema), 'show the app');
+  return appClient.expect(await appClient.read('/app', appInfoSchema), 'show the app');
 }
 
 export async function readHookConfig(appClient: ApiClient): Promise<HookConfig> {
