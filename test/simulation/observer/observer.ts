@@ -109,8 +109,8 @@ export class Observer {
     this.look();
     if (isAtRest && !this.spell) return;
     this.troubleUntil = this.now + TROUBLE_LASTS_MS;
-    // The app must then count on all the writes that it may have planned.
-    this.#writeTimes.push(...Array(4 * this.scene.pins.length).fill(this.now));
+    // Each of two servers may then count on all the writes that were planned.
+    this.#writeTimes.push(...Array(8 * this.scene.pins.length).fill(this.now));
     this.#tell('moment');
   }
 

@@ -178,7 +178,9 @@ function isQuiet(observer: Observer, fail: Fail) {
     request({ isWrite, isReport, touched, method, path, body, at }: Seen) {
       if (method === 'POST' && body?.output?.title.startsWith('Preview')) return;
       const isCalm = at > Math.max(observer.troubleUntil, observer.lateUntil + 16 * MINUTE);
-      const isUndisturbed = isCalm && disturbedAt < standing?.at - MINUTE && !observer.isLogRefused;
+      // Servers that could not share the log each have something to add to it.
+      const isLogShared = !observer.isLogRefused && at > observer.logFailedAt + 6 * HOUR;
+      const isUndisturbed = isCalm && isLogShared && disturbedAt < standing?.at - MINUTE;
       // A ref that is stuck has its daily try, and its deletion may call for a repair.
       const isAboutRef = scene.account.repos.some((repo) => scene.hasStuckRef(repo));
       const endsIt = isReport && !scene.putOff && !isRepairing(scene.check);
