@@ -90,11 +90,15 @@ export const EMPTY_STATE: AccountState = {
   outranked: [],
 };
 
-const MISSES_BELIEVED = 3;
+export const MISSES_BELIEVED = 3;
 
 /** Whether the fault seems to lie with the kind of touch, and not with a pin. */
-export function isMethodFailing({ misses }: Pick<AccountState, 'misses'>): boolean {
-  return misses >= MISSES_BELIEVED;
+export function isMethodFailing({
+  misses,
+  holds,
+}: Pick<AccountState, 'misses' | 'holds'>): boolean {
+  const unmoved = holds.filter(({ reason }) => reason === 'no-effect');
+  return Math.min(misses, unmoved.length) >= MISSES_BELIEVED;
 }
 
 /**
@@ -102,17 +106,18 @@ export function isMethodFailing({ misses }: Pick<AccountState, 'misses'>): boole
  * the other saw of repairs that it never heard of, as when the stored one could not be read.
  */
 export function mergeStates(stored: AccountState, remembered: AccountState): AccountState {
-  const [newer, older] =
-    stored.updatedAt >= remembered.updatedAt ? [stored, remembered] : [remembered, stored];
+  // A process that has never seen the log knows nothing of what is owed.
+  const storedWins = stored.updatedAt >= remembered.updatedAt || !remembered.configId;
+  const [newer, older] = storedWins ? [stored, remembered] : [remembered, stored];
   const isKnown = ({ at }: Repair): boolean =>
     newer.running?.at === at || newer.repairs.some((each) => each.at === at);
   const repairs = latestOf([...newer.repairs, ...older.repairs.filter((each) => !isKnown(each))]);
   const crashed = older.running && !isKnown(older.running) ? older.running : null;
-  const merged = { ...newer, configId: newer.configId || older.configId };
-  if (!crashed && repairs.every(isKnown)) return merged;
+  if (!crashed && repairs.every(isKnown)) return newer;
   return {
-    ...merged,
+    ...newer,
     repairs,
+    task: newer.task ?? older.task,
     running: newer.running ?? crashed,
     holds: [
       ...older.holds.filter((each) => !holdOn(newer.holds, each.repositoryId)),

@@ -37,7 +37,13 @@ export type Removal = 'removed' | 'stranded' | 'unconfirmed';
 export type AccountEvent =
   /** The state was found with a repair running, so its process died. */
   | { type: 'crashed' }
-  | { type: 'listed'; pins: readonly Repository[]; hasGrantChanged: boolean }
+  /** `pushed` has the ids of the repositories that a webhook says were pushed to. */
+  | {
+      type: 'listed';
+      pins: readonly Repository[];
+      pushed: readonly number[];
+      hasGrantChanged: boolean;
+    }
   | { type: 'configured'; configId: string; repairsPerDay: number | undefined }
   | { type: 'outranked'; files: (ConfigLocation | null)[] }
   /** By a person, or by a change of the file's bytes. */
@@ -126,8 +132,10 @@ export function apply(state: AccountState, event: AccountEvent, now: number): Ac
       }));
     case 'withdrawn':
       return withoutRefs(state, event.refs);
-    case 'moved':
-      return moved(withoutHold(state, event.repositoryId, ({ reason }) => reason !== 'stranded'));
+    case 'moved': {
+      const freed = withoutHold(state, event.repositoryId, ({ reason }) => reason !== 'stranded');
+      return moved(ownUntil(freed, now + SECOND));
+    }
     case 'missed':
       return missed(state, event);
     case 'ended':
@@ -160,7 +168,7 @@ function crashed(state: AccountState, now: number): AccountState {
 /** Lets go of the holds that the list disproves, and learns what earlier touches have come to. */
 function listed(
   state: AccountState,
-  { pins, hasGrantChanged }: Of<'listed'>,
+  { pins, pushed, hasGrantChanged }: Of<'listed'>,
   now: number,
 ): AccountState {
   let next = state;
@@ -168,7 +176,9 @@ function listed(
     const pin = pins.find(({ id }) => id === hold.repositoryId);
     if (pin && !isDisproved(hold, pin, hasGrantChanged)) continue;
     next = withoutHold(next, hold.repositoryId);
-    if (pin && hold.reason === 'no-effect') next = moved(ownUntil(next, pin.pushedAt));
+    if (!pin || hold.reason !== 'no-effect' || pushed.includes(pin.id)) continue;
+    // The touch has shown after all.
+    if (pin.pushedAt <= hold.at + LATEST_STAMP_MS) next = moved(ownUntil(next, pin.pushedAt));
   }
   const { task } = next;
   const isOurs = ({ pushedAt }: Repository): boolean =>
@@ -221,7 +231,7 @@ function ended(state: AccountState, event: Of<'ended'>, now: number): AccountSta
 }
 
 function waitingAfter({ ending, retryAfterOutageMs }: Of<'ended'>, now: number): Waiting | null {
-  if (!isCutShort(ending)) return null;
+  if (!isCutShort(ending) || ending.outcome === 'denied') return null;
   if (ending.outcome === 'deferred') return { cause: ending.cause, until: ending.until };
   const isOutage = ending.outcome === 'unavailable';
   // With no retry left, it is the next sweep's turn, which by default comes within the hour.

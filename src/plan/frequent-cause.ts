@@ -19,12 +19,16 @@ export function findPusher(
   pushed: readonly number[],
 ): number | undefined {
   const displacer = displacerOf(plan);
-  const repairs = allRepairs(state);
-  if (!displacer || displacer.pushedAt < (repairs[0]?.at ?? 0)) return undefined;
+  if (!displacer) return undefined;
   const { id, pushedAt } = displacer;
+  const repairs = allRepairs(state);
+  const isAfter = (repair: Repair | undefined, lagMs: number): boolean =>
+    !repair || pushedAt > endOf(repair) + lagMs;
   const lastTouch = repairs.find(({ touched }) => touched.includes(id));
-  const lagMs = pushed.includes(id) ? READ_LAG_MS : LATEST_STAMP_MS;
-  return !lastTouch || pushedAt > endOf(lastTouch) + lagMs ? id : undefined;
+  const isSure = pushed.includes(id)
+    ? pushedAt >= (repairs[0]?.at ?? 0) && isAfter(lastTouch, READ_LAG_MS)
+    : isAfter(repairs[0], READ_LAG_MS) && isAfter(lastTouch, LATEST_STAMP_MS);
+  return isSure ? id : undefined;
 }
 
 export interface FrequentCause {

@@ -71,11 +71,10 @@ export function nextLookAt(doubts: readonly Hold[], now: number): number | undef
 
 /** Whether the list, or a change of the installation, shows that the hold's cause is gone. */
 export function isDisproved(
-  { reason, at, isBrief }: Hold,
+  { reason, at }: Hold,
   pin: Repository,
   hasGrantChanged: boolean,
 ): boolean {
-  const isPushedSince = pin.pushedAt >= at - SECOND;
   switch (SKIP_REASONS[reason].endsWith) {
     case 'list':
       // From here on the list speaks for the hold, and will show at once when the cause is gone.
@@ -83,10 +82,7 @@ export function isDisproved(
     case 'grant':
       return hasGrantChanged;
     case 'push':
-      return isPushedSince;
-    case 'stamp':
-      // While it is a doubt, a later push may have covered the stamp before anyone looked.
-      return isPushedSince && (isBrief || pin.pushedAt <= at + LATEST_STAMP_MS);
+      return pin.pushedAt >= at - SECOND;
     case 'try':
       return false;
   }

@@ -1,10 +1,17 @@
 import type { Config } from '../config/schema.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../time/units.ts';
-import { type AccountState, isMethodFailing, unfinishedTouches } from './account-state.ts';
+import {
+  type AccountState,
+  isMethodFailing,
+  MISSES_BELIEVED,
+  type Task,
+  unfinishedTouches,
+} from './account-state.ts';
 import { nextRepairAt } from './allowance.ts';
 import { type Ending, interrupted } from './ending.ts';
 import { type Hold, holdOn, isStanding } from './holds.ts';
 import { type OrderPlan, type Profile, planOrder } from './order-plan.ts';
+import { type Pin, repositoriesOf } from './pins.ts';
 import type { Repository } from './repository.ts';
 import { isBlocked } from './status.ts';
 import type { Trigger } from './triggers.ts';
@@ -44,16 +51,13 @@ export function owed(facts: Facts): Owed | Ending {
   const plan = workingPlan(facts);
   if (plan.touch.length === 0) return endingInOrder(plan, state);
 
-  const { waiting } = state;
+  const { cause, until: announced = 0 } = state.waiting ?? {};
+  const putOffFor = cause === 'allowance' || cause === 'write-budget' ? cause : undefined;
   // A time that was announced stands, so that further pushes have nothing to write.
-  if (
-    waiting &&
-    waiting.until > now &&
-    (waiting.cause === 'allowance' || waiting.cause === 'write-budget')
-  ) {
-    return putOff(waiting.cause, waiting.until);
+  if (putOffFor && announced > now) return putOff(putOffFor, announced);
+  if (!putOffFor && !isInvited(facts) && !isUnfinished(profile, config, atWork(facts), now)) {
+    return skipped(facts);
   }
-  if (!state.task && !waiting && !isInvited(facts)) return skipped(facts);
   if (facts.isDryRun || config.dry_run) return { outcome: 'dry-run' };
   if (isGivenUp(state, facts.startedAt)) return { outcome: 'blocked', cause: 'no-effect' };
 
@@ -73,24 +77,66 @@ export function owed(facts: Facts): Owed | Ending {
   return putOff(allowedAt > now ? 'allowance' : 'write-budget', until);
 }
 
-/** How the profile stands, with every held pin left out. `allow_above` ends where a repair begins. */
+type PlanSettings = Pick<Config, 'ignore' | 'allow_above'>;
+type PlanState = Pick<AccountState, 'task' | 'holds'>;
+
+/** How the profile stands, with every held pin left out. A repair that has begun is exact. */
 export function planFor<Each extends Repository>(
   profile: Profile<Each>,
-  config: Pick<Config, 'ignore' | 'allow_above'>,
-  { task, holds }: Pick<AccountState, 'task' | 'holds'>,
+  config: PlanSettings,
+  state: PlanState,
   now: number,
 ): OrderPlan<Each> {
-  const allowAbove = task && task.price !== 'due' ? 0 : config.allow_above;
-  return planOrder(profile, config.ignore, holds, { now, allowAbove });
+  const isExact =
+    config.allow_above === 0 ||
+    (state.task?.price !== 'due' && isUnfinished(profile, config, state, now));
+  return planOrder(profile, config.ignore, state.holds, {
+    now,
+    allowAbove: isExact ? 0 : config.allow_above,
+  });
 }
 
 /** The plan with the held pins whose next try is due. */
 export function workingPlan(
   facts: Pick<Facts, 'profile' | 'config' | 'state' | 'now' | 'startedAt'>,
 ): OrderPlan {
-  const { profile, config, state, now, startedAt } = facts;
-  const holds = state.holds.filter((hold) => isStanding(hold, startedAt));
-  return planFor(profile, config, { task: state.task, holds }, now);
+  return planFor(facts.profile, facts.config, atWork(facts), facts.now);
+}
+
+function atWork({
+  state: { task, holds },
+  startedAt,
+}: Pick<Facts, 'state' | 'startedAt'>): PlanState {
+  return { task, holds: holds.filter((hold) => isStanding(hold, startedAt)) };
+}
+
+/** Whether the open repair has work of its own left. What later pushes displace is none of that. */
+function isUnfinished(
+  { pins, listed }: Profile,
+  { ignore }: PlanSettings,
+  { task, holds }: PlanState,
+  now: number,
+): boolean {
+  if (!task || task.price === 'free') return task !== null;
+  const isNew = newPushes(pins, task);
+  const asItWas = {
+    pins: pins.filter(({ repository }) => !repository || !isNew(repository)),
+    listed: listed.filter((each) => !isNew(each)),
+  };
+  return planOrder(asItWas, ignore, holds, { now }).touch.length > 0;
+}
+
+/** Whether somebody has pushed since the open repair began. */
+export function hasNewPush({ contenders, pins }: OrderPlan, { task }: AccountState): boolean {
+  return !task || contenders.some(newPushes(pins, task));
+}
+
+function newPushes(
+  pins: readonly Pin[],
+  { since, ownUntil }: Task,
+): (repository: Repository) => boolean {
+  const pinIds = new Set(repositoriesOf(pins).map(({ id }) => id));
+  return ({ id, pushedAt }) => pushedAt > (pinIds.has(id) ? Math.max(since, ownUntil) : since);
 }
 
 /** The pin to touch next, if any. */
@@ -101,21 +147,13 @@ export function nextTouch(
 ): Repository | undefined {
   const holdOf = ({ id }: Repository): Hold | undefined => holdOn(state.holds, id);
   if (isGivenUp(state, startedAt)) return undefined;
-  // Another pin each day, in case the fault lay with those that were tried.
+  // The fault may lie with the pins that were tried. So each day tries another, and the last try
+  // before giving up is at the other end.
   if (isMethodFailing(state))
     return touch.toSorted((a, b) => (holdOf(a)?.at ?? 0) - (holdOf(b)?.at ?? 0))[0];
   // If a held pin fails again, no other may need a touch.
-  return (state.task?.price === 'due' && touch.find(holdOf)) || touch[0];
-}
-
-/** Whether somebody has pushed since the open repair began. */
-export function hasNewPush({ contenders, placed }: OrderPlan, { task }: AccountState): boolean {
-  if (!task) return true;
-  const { since, ownUntil } = task;
-  return contenders.some(
-    ({ id, pushedAt }) =>
-      pushedAt > since && (pushedAt > ownUntil || !placed.some((pin) => pin.id === id)),
-  );
+  const held = state.task?.price === 'due' ? touch.find(holdOf) : undefined;
+  return held ?? touch.at(state.misses === MISSES_BELIEVED - 1 ? -1 : 0);
 }
 
 /** How many pins owe their place to touches of the repositories with these ids. */

@@ -17,9 +17,9 @@ export interface SkipRow {
   /**
    * What ends it. `list`: every run reads it afresh. The others are holds, which a day, a change of
    * the config or a person's request end too: `grant` when the installation changes, `push` when
-   * the repository gets one, `stamp` when our touch shows after all, and `try` only by trying.
+   * the repository's date moves, and `try` only by trying.
    */
-  endsWith: 'list' | 'grant' | 'push' | 'stamp' | 'try';
+  endsWith: 'list' | 'grant' | 'push' | 'try';
 }
 
 const REF = `\`${TOUCH_REF_NAME}\``;
@@ -154,7 +154,7 @@ export const SKIP_REASONS = {
     explanation:
       'The touch had no effect on its place. Choose another `touch` value; `gitpins doctor --probe` finds one.',
     fixAt: 'settings',
-    endsWith: 'stamp',
+    endsWith: 'push',
   },
   stranded: {
     en: { note: 'Our ref could not be deleted', fix: EXCLUDE_REF.en },

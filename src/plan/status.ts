@@ -41,9 +41,9 @@ export interface StatusFacts {
 }
 
 export function statusOf({ config, plan, isTouchForbidden, state }: StatusFacts): Status {
+  if (config?.enabled === false) return { kind: 'paused' };
+  if (config && isTouchForbidden) return { kind: 'touch-forbidden' };
   if (!config || !plan) return { kind: 'invalid' };
-  if (!config.enabled) return { kind: 'paused' };
-  if (isTouchForbidden) return { kind: 'touch-forbidden' };
   if (state.running) return { kind: 'repairing', repair: state.running };
   if (state.waiting) return { kind: 'waiting', ...state.waiting };
   const awaited = plan.pins.flatMap(({ repository, skipped }) => {

@@ -23,11 +23,12 @@ export async function clean(run: Run): Promise<Ending | undefined> {
     if (isStopped(context)) return interrupted('stopped');
     const hold = holdOn(run.state.holds, repositoryId);
     const isStuck = hold?.reason === 'stranded';
-    if (isStuck && isStanding(hold, run.startedAt)) continue;
     const found =
       pins.find(({ id }) => id === repositoryId) ?? (await forge.findRepository(repositoryId));
     const repository = found && sameName(found.owner, forge.account) ? found : undefined;
     const isThere = repository && (await forge.hasLeftover(repository, touch));
+    // A stuck ref is looked at each time, since someone may delete it, and tried when its time comes.
+    if (isThere !== false && isStuck && isStanding(hold, run.startedAt)) continue;
 
     if (repository && isThere) {
       note(run, { type: 'found', ref });

@@ -10,8 +10,9 @@ export interface ConfigFile extends ConfigLocation, FileContent {
    * second could go unnoticed.
    */
   revision?: string | undefined;
-  /** The default branch of its repository. Absent for a local file. */
+  /** The default branch of its repository, and its last push. Absent for a local file. */
   branch?: string;
+  pushedAt?: number;
 }
 
 export interface PassedOverFile extends ConfigLocation {
@@ -97,7 +98,17 @@ async function readCandidate(
   for (const path of CONFIG_PATHS) {
     const content = await forge.readFile(home, path);
     if (content)
-      return { file: { repository, path, revision, branch: home.defaultBranch, ...content }, home };
+      return {
+        file: {
+          repository,
+          path,
+          revision,
+          branch: home.defaultBranch,
+          pushedAt: home.pushedAt,
+          ...content,
+        },
+        home,
+      };
   }
   return undefined;
 }

@@ -4,6 +4,7 @@ import { READ_LAG_MS } from '../plan/lag.ts';
 import { repositoriesOf } from '../plan/pins.ts';
 import type { Trigger } from '../plan/triggers.ts';
 import { unrecordedWrites } from '../plan/write-budget.ts';
+import { DAY } from '../time/units.ts';
 import { isRoutine, type RunContext, type RunRequest } from './context.ts';
 import { type ConfigFile, findOutranked } from './find-config.ts';
 import { asForgeError, ForgeError } from './forge.ts';
@@ -13,6 +14,8 @@ import { note, type Run } from './run.ts';
 import { remember } from './save.ts';
 
 const NO_FILE = 'none';
+/** Long enough for a daily sweep to come by. */
+const NEW_FOR_MS = 2 * DAY;
 
 /** Reads the config in force, the repair log and the list, and enters what they show. It writes nothing. */
 export async function load(context: RunContext, request: RunRequest): Promise<Run> {
@@ -28,15 +31,22 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
 
   const configId = file?.id ?? NO_FILE;
   const isAnother = configId !== state.configId;
-  // Without the log or a memory of it, only a webhook can say that the file is new.
-  const canTell = context.log && (!logTrouble || state.configId || triggers.includes('config'));
-  const isChanged = isAnother && Boolean(canTell);
+  // While the log cannot be read, only a memory of it or a webhook can say that the file is new.
+  const canTell = !logTrouble || state.configId !== '' || triggers.includes('config');
+  const isChanged =
+    isAnother &&
+    canTell &&
+    context.log !== undefined &&
+    (state.configId !== '' || looksNew(file, triggers, startedAt));
   const outranked =
     file && (isAnother || !isRoutine(request)) && (await findOutranked(forge, file));
 
   // What an unfinished run did last may not show yet.
   if (unfinishedTouches(state).length > 0) await clock.sleep(READ_LAG_MS);
-  const profile = config ? await ProfileWatcher.start(context, config, request) : undefined;
+  const read = config
+    ? await ProfileWatcher.start(context, config, request).catch(asRefusal)
+    : undefined;
+  const [profile, listRefusal] = read instanceof ForgeError ? [undefined, read] : [read, undefined];
 
   const run: Run = {
     context,
@@ -45,14 +55,18 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
     consent,
     config,
     profile,
+    listRefusal,
     hasLog,
     state,
     logTrouble,
     passes: [],
     triggers: confirmedTriggers(triggers, state, isChanged),
   };
-  const pins = repositoriesOf(profile?.latest.pins ?? []);
-  note(run, { type: 'listed', pins, hasGrantChanged: triggers.includes('installation') });
+  if (!listRefusal) {
+    const pins = repositoriesOf(profile?.latest.pins ?? []);
+    const hasGrantChanged = triggers.includes('installation');
+    note(run, { type: 'listed', pins, pushed: request.events?.pushed ?? [], hasGrantChanged });
+  }
   note(run, {
     type: 'configured',
     configId: canTell ? configId : '',
@@ -61,6 +75,21 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
   if (outranked) note(run, { type: 'outranked', files: outranked });
   if (isChanged || triggers.includes('manual')) note(run, { type: 'asked' });
   return run;
+}
+
+/** With no log to compare it with, a file is new only on a sign of that. Logs expire, files do not. */
+function looksNew(
+  file: ConfigFile | undefined,
+  triggers: readonly Trigger[],
+  now: number,
+): boolean {
+  return triggers.includes('config') || now - (file?.pushedAt ?? 0) < NEW_FOR_MS;
+}
+
+/** A lasting refusal must not keep the run from cleaning up and saying why. */
+function asRefusal(error: unknown): ForgeError {
+  if (asForgeError(error).kind !== 'denied') throw error;
+  return asForgeError(error);
 }
 
 /** Takes what the repair log holds into the process's memory. */

@@ -3,6 +3,7 @@ import { findPusher } from '../plan/frequent-cause.ts';
 import { hasNewPush, type Owed, owed } from '../plan/owed.ts';
 import { SECOND } from '../time/units.ts';
 import { isStopped, timeLeftMs } from './context.ts';
+import { endingOf } from './forge.ts';
 import { begin, note, planOf, type ReadyRun, type Run } from './run.ts';
 import { scheduleOf, touchPins } from './touch.ts';
 import { waitForQuiet } from './wait-for-quiet.ts';
@@ -11,9 +12,10 @@ import { waitForQuiet } from './wait-for-quiet.ts';
 export async function repair(run: Run): Promise<Ending> {
   const { file, isTouchForbidden } = run.consent;
   if (!file) return { outcome: 'no-config' };
-  if (!isReady(run)) return { outcome: 'invalid-config' };
+  if (!run.config) return { outcome: 'invalid-config' };
   if (!run.config.enabled) return { outcome: 'disabled' };
   if (isTouchForbidden) return { outcome: 'blocked', cause: 'head-tag' };
+  if (!isReady(run)) return endingOf(run.listRefusal);
 
   // An order counts as right only on a read that is late enough to show every push and deletion.
   if (run.state.running || planOf(run).touch.length === 0) await run.profile.catchUp();
@@ -21,7 +23,8 @@ export async function repair(run: Run): Promise<Ending> {
     await waitForQuiet(run);
     const next = owedNow(run);
     if ('outcome' in next) return next;
-    const ending = (await reasonNotToStart(run, next)) ?? (await makePass(run, next));
+    open(run, next);
+    const ending = (await reasonNotToStart(run, next)) ?? (await touchPins(run, next.plan));
     if (ending) return ending;
   }
 }
@@ -74,12 +77,12 @@ async function reasonNotToStart(run: ReadyRun, { plan }: Owed): Promise<Ending |
     : interrupted('config-changed');
 }
 
-function makePass(run: ReadyRun, { plan, isNewRepair }: Owed): Promise<Ending | undefined> {
+/** From here on the repair is owed, whatever becomes of this run. */
+function open(run: ReadyRun, { plan, isNewRepair }: Owed): void {
   const { state, request, context } = run;
   const displacedBy = findPusher(plan, state, request.events?.pushed ?? []);
   if (run.passes.length > 0 && !hasNewPush(plan, state)) note(run, { type: 'misordered' });
   begin(run);
   const since = Math.max(plan.contenders[0]?.pushedAt ?? 0, context.forge.now() - SECOND);
   note(run, { type: 'opened', isNewRepair, since, displacedBy });
-  return touchPins(run, plan);
 }

@@ -27,9 +27,10 @@ export interface Run {
   readonly triggers: readonly Trigger[];
   readonly startedAt: number;
   readonly consent: Consent;
-  /** Both are absent where there is no valid config. */
   readonly config: Config | null;
+  /** Absent where there is no valid config, or the forge refused a read that the pins depend on. */
   readonly profile: ProfileWatcher | undefined;
+  readonly listRefusal: ForgeError | undefined;
   readonly hasLog: boolean;
   /** Only `note` assigns it, and only save.ts lets another run see it. */
   state: AccountState;

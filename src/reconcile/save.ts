@@ -20,8 +20,9 @@ export async function save(run: Run, ending: Ending): Promise<RunReport> {
     context.forge.now(),
   );
   const findings = findingsOf(run, state, ending);
-  // A run that failed before its first write leaves no trace, and the next starts from the same facts.
-  if (run.state.running || !isFailure(ending)) await store(run, findings);
+  // Trouble that passes leaves no trace unless the run had begun to work, so the next starts from the same facts.
+  if (run.state.running || !isFailure(ending) || ending.outcome === 'denied')
+    await store(run, findings);
 
   const now = context.forge.now();
   // After a failure, the queue decides whether there is another run.

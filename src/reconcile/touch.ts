@@ -28,7 +28,7 @@ export async function touchPins(run: ReadyRun, first: OrderPlan): Promise<Ending
   const onlyPlanned = new Map<number, PossibleRef>();
   // Until a touch is seen to work, each is read back before the next. After that, every pin above
   // needs one anyway.
-  let isWatching = run.state.task?.price !== 'paid';
+  let isWatching = run.state.task?.price !== 'paid' || run.state.misses > 0;
   let watched = 0;
   let assumed = profile.latest;
   let notBefore = (first.contenders[0]?.pushedAt ?? 0) + SECOND;

@@ -68,7 +68,7 @@ const logSchema = z.object({
     .object({ price: z.enum(['free', 'due', 'paid']).catch('due'), since: time, ownUntil: time })
     .nullable()
     .optional(),
-  misses: count.default(0),
+  misses: count.optional(),
   repairsPerDay: count.default(0),
   /** What those releases wrote where `task` is now `free`. */
   isConfigNew: z.boolean().optional(),
@@ -113,9 +113,10 @@ export function decodeLog(text: string): StoredLog | undefined {
   const idAt = (position: number): number => repositoryIds[position] ?? 0;
   const repairs = log.repairs.map((each) => mapTouched(each, idAt));
   const running = log.running && mapTouched(log.running, idAt);
+  const misses = log.misses ?? log.holds.filter(({ reason }) => reason === 'no-effect').length;
   const task = log.task === undefined ? impliedTask(log) : log.task;
   return {
-    state: { ...rest, task, repairs, running, possibleRefs: suspects },
+    state: { ...rest, task, misses, repairs, running, possibleRefs: suspects },
     recentWrites: writes,
   };
 }

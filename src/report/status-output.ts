@@ -19,7 +19,15 @@ import {
 
 /** The same state always gives the same output, which is how an idle run knows not to write. */
 export function statusOutput(findings: RunFindings, name: Namer): Omit<CheckOutput, 'text'> {
-  const { state, config, problems } = findings;
+  const { state, config, problems, ending } = findings;
+  if (ending?.outcome === 'denied') {
+    const summary = document(
+      message(ending.message),
+      problemsSection(problems),
+      logSection(state.repairs, name),
+    );
+    return { conclusion: 'neutral', title: 'GitHub refused a request', summary };
+  }
   const status = statusOf(findings);
   // Where nothing is repaired, showing who stands where would turn pushes into writes.
   const isAtWork = status.kind !== 'paused' && status.kind !== 'touch-forbidden';

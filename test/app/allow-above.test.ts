@@ -47,14 +47,23 @@ test.each([
 });
 
 test('a repair that has begun is finished, though what is left of it is within the limit', async () => {
-  const { ada, github, pushTo, kill, live } = await start('allow_above: 1');
+  const { ada, github, pushTo, kill, advance, live } = await start('allow_above: 3');
   await pushTo('old');
-  github.fail(/POST .*\/one\/git/, { reply: 'lost' });
-  github.before(/POST .*\/one\/git/, kill);
-  await pushTo('older');
-  ada.push('one', { silently: true });
+  github.fail(/POST .*\/two\/git/, { reply: 'lost' });
+  github.before(/POST .*\/two\/git/, kill);
+  ada.press('sync');
+  await advance(MINUTE);
+  expect(ada.profile().slice(0, 5)).toEqual(['three', 'four', 'old', 'one', 'two']);
   await live(HOUR);
   expectRepaired(ada);
+});
+
+test('a push just after the last touch of a repair may stay on top', async () => {
+  const { ada, github, pushTo } = await start('allow_above: 1');
+  await pushTo('old');
+  github.before(/DELETE .*\/one\//, () => github.clock.after(1500, () => ada.push('old')));
+  expect(touches(await pushTo('older'))).toHaveLength(4);
+  expect(ada.profile().slice(0, 2)).toEqual(['old', 'one']);
 });
 
 test('the daily try of a held pin moves none of those that stand above by permission', async () => {

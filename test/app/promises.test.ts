@@ -24,6 +24,35 @@ describe('true', () => {
     expect(check().conclusion).toBe('success');
   });
 
+  test('a pin is not blamed when deleting our stuck ref moves it', async () => {
+    const { ada, check, settle, live } = await startPinnedDirectly();
+    Object.assign(ada.repo('three'), { forbidsDeleting: true, hidesRulesets: true });
+    ada.push('old');
+    await settle();
+    ada.repo('three').forbidsDeleting = false;
+    expect(touches(await live(25 * HOUR))).toEqual(['two', 'one']);
+    expect(decodeLog(check().output.text).state.repairs[0].displacedBy).toBeUndefined();
+  });
+
+  test('cards that cannot be read are reported, and stop no clean-up', async () => {
+    const { ada, github, check, kill, settle, advance } = await startPinnedDirectly();
+    github.fail(/DELETE .*\/three\//, { reply: 'lost' });
+    github.before(/DELETE .*\/three\//, kill);
+    ada.push('old');
+    await advance(MINUTE);
+    github.fail(
+      /graphql/,
+      { reply: { status: 403, data: { message: 'No' } } },
+      Number.POSITIVE_INFINITY,
+    );
+    ada.commitConfig('fill: pinned');
+    await settle();
+    expect([ada.leftovers(), check().conclusion]).toEqual([[], 'neutral']);
+    expect(check().output.summary).toMatch(/Pinned cards/);
+    ada.push('old');
+    expect(writes(await settle())).toEqual([]);
+  });
+
   test('nobody is blamed for the daily tries of a pin that touches do not move', async () => {
     const { ada, check, settle, live } = await startPinnedDirectly();
     ada.repo('two').ignoresTouches = true;
@@ -113,6 +142,20 @@ describe('kept', () => {
     expect(check().conclusion).toBe('success');
   });
 
+  test('a new process that cannot read the log for a while forgets no repair that was put off', async () => {
+    const { ada, github, advance, restart, live } = await startPinnedDirectly(
+      'repairs_per_day: 1\nsweep_hours: []',
+    );
+    for (const _push of [1, 2]) {
+      ada.push('old');
+      await advance(MINUTE);
+    }
+    await restart();
+    github.fail(/GET .*check-runs/, { reply: { status: 502 } }, 12);
+    await live(26 * HOUR);
+    expectRepaired(ada);
+  });
+
   test('a config whose webhook is lost is applied by the next sweep, at any hour', async () => {
     const keys = 'on_push: false\nsweep_hours: []';
     const { ada, restart, live } = await startPinnedDirectly(keys);
@@ -189,6 +232,27 @@ describe('bounded', () => {
     expect(repairsIn(traffic)).toBe(1 + 2);
   });
 
+  test('a repair with a pin in doubt invites no later push', async () => {
+    const { ada, advance } = await startPinnedDirectly('on_push: false\nsweep_hours: []');
+    ada.repo('two').ignoresTouches = true;
+    ada.push('old');
+    ada.press('sync');
+    await advance(MINUTE);
+    ada.push('older');
+    expect(touches(await advance(HOUR))).toEqual([]);
+  });
+
+  test('a log that has expired does not make an old config new', async () => {
+    const { ada, advance, restart, live } = await startPinnedDirectly(
+      'on_push: false\nsweep_hours: []',
+    );
+    await advance(90 * DAY);
+    ada.repo('gitpins-config').checkRuns.length = 0;
+    await restart();
+    ada.push('old');
+    expect(touches(await live(HOUR))).toEqual([]);
+  });
+
   test('a larger allowance counts at once, and an edit does not renew one', async () => {
     const { ada, configure, advance } = await startPinnedDirectly('repairs_per_day: 1');
     async function repairsAfter(keys: string) {
@@ -229,7 +293,7 @@ describe('quiet', () => {
     ]);
     ada.push('older');
     expect(writes(await advance(HOUR))).toEqual([]);
-    expect(touches(await live(3 * DAY))).toEqual(['pin-97', 'pin-96', 'pin-95']);
+    expect(touches(await live(3 * DAY))).toEqual(['pin-98', 'pin-97', 'pin-96']);
     configure('touch: tag');
     await advance(10 * MINUTE);
     expect(check().output.title).toBe('100 pins in order');
@@ -299,6 +363,39 @@ describe('forgiving', () => {
     }
     await advance(MINUTE);
     expectRepaired(ada);
+  });
+
+  test('touches that show after twenty minutes let the next push be repaired', async () => {
+    const { ada, github, advance } = await startPinnedDirectly();
+    ada.push('old');
+    github.unknowns.lagMs = () => 20 * MINUTE;
+    await advance(MINUTE);
+    github.unknowns.lagMs = () => 0;
+    await advance(30 * MINUTE);
+    ada.push('old');
+    await advance(MINUTE);
+    expectRepaired(ada);
+  });
+
+  test('three pins that touches do not move keep no other from its place', async () => {
+    const { ada, settle } = await startPinnedDirectly();
+    for (const name of PINS.slice(1)) ada.repo(name).ignoresTouches = true;
+    ada.push('old');
+    await settle();
+    expectRepaired(ada, ['one']);
+  });
+
+  test('a stuck ref that the user deletes frees its pin at the next push', async () => {
+    const { ada, check, settle } = await startPinnedDirectly();
+    const two = Object.assign(ada.repo('two'), { forbidsDeleting: true, hidesRulesets: true });
+    ada.push('old');
+    await settle();
+    two.forbidsDeleting = false;
+    two.refs.delete('refs/tags/gitpins/touch');
+    ada.push('older');
+    await settle();
+    expectRepaired(ada);
+    expect(check().conclusion).toBe('success');
   });
 
   test('a pin that is unarchived is moved at the next push, though the webhook was lost', async () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { EMPTY_STATE } from '../../src/plan/account-state.ts';
+import { EMPTY_STATE, isMethodFailing } from '../../src/plan/account-state.ts';
 import { decodeLog, encodeLog } from '../../src/report/log-format.ts';
 
 // A released format: these texts must open whole in every later release. Never edit them.
@@ -62,6 +62,12 @@ test('words that only a later release knows cost their own entry at most', () =>
     repairs: [{ ...state.repairs[0], trigger: 'retry', outcome: 'interrupted' }],
     running: { ...state.running, trigger: 'retry' },
   });
+});
+
+test('an earlier log that holds many pins for no effect is read as a method that fails', () => {
+  const holds = [1, 2, 3].map((repositoryId) => ({ repositoryId, reason: 'no-effect', at: 5 }));
+  const text = VERSION_1.replace(/"holds":\[.*?\]/, `"holds":${JSON.stringify(holds)}`);
+  expect(isMethodFailing(decodeLog(text).state)).toBe(true);
 });
 
 function fullLog(idOf: (repair: number, pin: number) => number) {

@@ -159,6 +159,14 @@ export class Observer {
     return this.scene.cannotBePinned(repo) || at < (tries.at(-1) ?? 0) + wait;
   };
 
+  /** Whether the file lets one of these begin a repair. */
+  isInvited({ sweeps, pushes, others }: Omit<Spell, 'from' | 'until'>) {
+    const { config, github } = this.scene;
+    const hourOf = (at: number) => new Date(at - github.skewMs).getUTCHours();
+    const isSwept = sweeps.some((at) => config.sweep_hours.includes(hourOf(at)));
+    return isSwept || (config.on_push && pushes.length + others.length > 0);
+  }
+
   isInOrder(at: number, allowed = this.scene.config.allow_above) {
     return this.scene.leads(this.scene.pins, (repo) => this.isExcused(repo, at), allowed);
   }

@@ -240,11 +240,8 @@ function isForgiving(observer: Observer, fail: Fail) {
       if (draw(0) < config.repairs_per_day - 1.05 && isSure) fail('the allowance is not used up');
     },
     lull({ from, sweeps, pushes }: Spell) {
-      const { config, putOff, isAtWork } = scene;
-      const isSwept = sweeps.some((at) =>
-        config.sweep_hours.includes(new Date(at - scene.github.skewMs).getUTCHours()),
-      );
-      if (!isAtWork || !(isSwept || (config.on_push && pushes.length > 0))) return;
+      const { putOff, isAtWork } = scene;
+      if (!isAtWork || !observer.isInvited({ sweeps, pushes, others: [] })) return;
       if (putOff?.until > from || observer.hasGivenUp) return;
       if (!observer.isInOrder(from))
         fail(`the order is not repaired: "${scene.check?.output.title}"`);
@@ -252,7 +249,48 @@ function isForgiving(observer: Observer, fail: Fail) {
   };
 }
 
+/** The keys that limit repairs: none begins that the file rules out, and one that begins is exact. */
+function isAsConfigured(observer: Observer, fail: Fail) {
+  const { scene } = observer;
+  let askedAt = 0;
+  let movedAt = 0;
+  /** The spell in which the app saw an order that was beyond `allow_above`. */
+  let sawDisorder: Spell;
+  /** A green check run was the last word of a spell that came after the last request. */
+  let isSettled = false;
+  return {
+    act({ kind }: Act) {
+      if (kind === 'push' || kind === 'other') return;
+      askedAt = observer.now;
+      isSettled = false;
+    },
+    request({ touched, moves, path, at }: Seen) {
+      const { spell, troubleUntil, lateUntil } = observer;
+      const { config, pins } = scene;
+      if (path.includes('/repos?') && !scene.leads(pins, () => false, config.allow_above))
+        sawDisorder = spell;
+      if (moves) movedAt = at;
+      if (!touched) return;
+      if (!scene.isAtWork && at > askedAt + 2 * MINUTE) fail('a touch without consent');
+      const wasSettled = isSettled && at > Math.max(troubleUntil, lateUntil + 16 * MINUTE);
+      isSettled = false;
+      if (!wasSettled || observer.logFailedAt > 0) return;
+      if (!observer.isInvited(spell)) fail('a repair that `on_push` and `sweep_hours` rule out');
+      if (sawDisorder !== spell) fail('a repair of an order that is within `allow_above`');
+    },
+    lull({ from, until }: Spell) {
+      const isGreen = scene.check?.conclusion === 'success';
+      isSettled = isGreen && from > askedAt + MINUTE;
+      const isLastWord =
+        movedAt > Math.max(from, observer.changedAt + 4000, observer.lateUntil) && movedAt <= until;
+      if (isGreen && isLastWord && observer.changedAt < from + 1000 && !observer.isInOrder(from, 0))
+        fail('a repair is not exact');
+    },
+  };
+}
+
 export const PROMISES = {
+  Configured: isAsConfigured,
   True: isTrue,
   Discreet: isDiscreet,
   Kept: isKept,
