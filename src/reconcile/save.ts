@@ -61,7 +61,7 @@ export function reportUnloaded(
 function findingsOf(run: Run, state: AccountState, ending: Ending | undefined): RunFindings {
   const { consent, config, profile, context, passes } = run;
   const plan =
-    config && profile ? planFor(profile.latest, config, state, context.forge.now()) : undefined;
+    config && profile ? planFor(profile.latest, config, run.state, context.forge.now()) : undefined;
   return { ...consent, plan, state, ending, touched: passes.flat().map(({ before }) => before) };
 }
 

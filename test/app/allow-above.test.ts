@@ -58,6 +58,14 @@ test('a repair that has begun is finished, though what is left of it is within t
   expectRepaired(ada);
 });
 
+test('a request that is only reported counts the touches of the exact order', async () => {
+  const { ada, check, pushTo, settle } = await start('allow_above: 1\ndry_run: true');
+  await pushTo('old');
+  ada.press('sync');
+  await settle();
+  expect(check().output.summary).toContain('Would touch 4 pins.');
+});
+
 test('a push just after the last touch of a repair may stay on top', async () => {
   const { ada, github, pushTo } = await start('allow_above: 1');
   await pushTo('old');
