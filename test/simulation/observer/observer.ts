@@ -52,6 +52,7 @@ export class Observer {
   misses = 0;
   /** For each pin, when it was tried while it could not be pinned. */
   readonly #failedTries = new Map<Repo, number[]>();
+  #crashedAt = 0;
   readonly #writeTimes: number[] = [];
   readonly #watchers;
 
@@ -109,8 +110,7 @@ export class Observer {
     this.look();
     if (isAtRest && !this.spell) return;
     this.troubleUntil = this.now + TROUBLE_LASTS_MS;
-    // Each of two servers may then count on all the writes that were planned.
-    this.#writeTimes.push(...Array(8 * this.scene.pins.length).fill(this.now));
+    this.#crashedAt = this.now;
     this.#tell('moment');
   }
 
@@ -179,8 +179,12 @@ export class Observer {
     );
   }
 
+  /** After a repair whose end was not saved, each of two servers counts on all that it had planned. */
   #isBudgetSpent({ from }: Spell) {
-    return this.#writeTimes.filter((at) => at > from - HOUR - MINUTE).length > 400;
+    const since = from - HOUR - TROUBLE_LASTS_MS;
+    const unsaved =
+      Math.max(this.#crashedAt, this.logFailedAt) > since ? 8 * this.scene.pins.length : 0;
+    return this.#writeTimes.filter((at) => at > from - HOUR - MINUTE).length + unsaved > 400;
   }
 
   #noteFailedTry(repo: Repo) {

@@ -202,8 +202,10 @@ function isQuiet(observer: Observer, fail: Fail) {
       if (times.length > most) fail(`${key} is tried more than once a day`);
     },
     lull({ sweeps, from }: Spell) {
-      const isExcused = (repo: Repo) => scene.cannotBePinned(repo);
-      const isRight = scene.leads(scene.pins, isExcused) && from > observer.changedAt + HOUR;
+      const movable = scene.pins.filter((repo) => !scene.cannotBePinned(repo));
+      const isRight =
+        [scene.pins, movable].some((pins) => scene.leads(pins, () => false)) &&
+        from > observer.changedAt + HOUR;
       const hasDateAhead = scene.account.repos.some((repo) => scene.isAhead(repo));
       if (sweeps.length > 0 && isRight && !hasDateAhead && !scene.putOff) restedAt ??= observer.now;
     },
