@@ -54,6 +54,8 @@ export interface Task {
   since: number;
   /** A pin's stamp up to this time is taken for our own touch. */
   ownUntil: number;
+  /** One of its touches has shown late, so the others that are missing are still on their way. */
+  isLate?: boolean | undefined;
 }
 
 /** What one run tells the next. Only `apply` changes it. Times are on the forge's clock. */

@@ -177,8 +177,7 @@ function listed(
     if (pin && !isDisproved(hold, pin, hasGrantChanged)) continue;
     next = withoutHold(next, hold.repositoryId);
     if (!pin || hold.reason !== 'no-effect' || pushed.includes(pin.id)) continue;
-    // The touch has shown after all.
-    if (pin.pushedAt <= hold.at + LATEST_STAMP_MS) next = moved(ownUntil(next, pin.pushedAt));
+    if (pin.pushedAt <= hold.at + LATEST_STAMP_MS) next = shownLate(next, pin.pushedAt);
   }
   const { task } = next;
   const isOurs = ({ pushedAt }: Repository): boolean =>
@@ -214,6 +213,11 @@ function moved(state: AccountState): AccountState {
     task: { ...task, price: 'paid' },
     misses: 0,
   };
+}
+
+function shownLate(state: AccountState, stamp: number): AccountState {
+  const { task, ...rest } = moved(ownUntil(state, stamp));
+  return { ...rest, task: task && { ...task, isLate: true } };
 }
 
 function missed(state: AccountState, { repositoryId, touchedAt }: Of<'missed'>): AccountState {

@@ -26,7 +26,7 @@ export type Ending =
   | { outcome: 'no-config' | 'invalid-config' | 'disabled' }
   | { outcome: 'skipped'; cause: 'on-push' | 'not-served' }
   | { outcome: 'skipped'; cause: 'sweep-hours'; hour: number }
-  | { outcome: 'blocked'; cause: 'no-movable-pin' | 'no-effect' | 'head-tag' }
+  | { outcome: 'blocked'; cause: 'no-movable-pin' | 'no-effect' | 'late' | 'head-tag' }
   | { outcome: 'deferred'; cause: 'allowance' | 'write-budget'; until: number }
   | { outcome: 'interrupted'; cause: Interruption; retryAfterMs: number }
   | Failure;
@@ -58,7 +58,7 @@ export function isCutShort(ending: Ending): boolean {
 
 /** Whether the order is wrong and is left so on purpose. Further pushes are then no news. */
 export function isStandstill(ending: Ending): boolean {
-  if (ending.outcome === 'blocked') return ending.cause === 'no-effect';
+  if (ending.outcome === 'blocked') return ending.cause === 'no-effect' || ending.cause === 'late';
   return ending.outcome === 'skipped' || ending.outcome === 'deferred';
 }
 

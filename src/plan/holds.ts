@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND } from '../time/units.ts';
+import { HOUR, MINUTE, SECOND, startOfSecond } from '../time/units.ts';
 import { LATEST_STAMP_MS } from './lag.ts';
 import type { Repository } from './repository.ts';
 import { SKIP_REASONS, type SkipReason } from './skip-reasons.ts';
@@ -82,7 +82,7 @@ export function isDisproved(
     case 'grant':
       return hasGrantChanged;
     case 'push':
-      return pin.pushedAt >= at - SECOND;
+      return pin.pushedAt >= startOfSecond(at);
     case 'try':
       return false;
   }

@@ -9,7 +9,7 @@ import {
 } from './account-state.ts';
 import { nextRepairAt } from './allowance.ts';
 import { type Ending, interrupted } from './ending.ts';
-import { type Hold, holdOn, isStanding } from './holds.ts';
+import { type Hold, holdOn, isAwaited, isStanding } from './holds.ts';
 import { type OrderPlan, type Profile, planOrder } from './order-plan.ts';
 import { type Pin, repositoriesOf } from './pins.ts';
 import type { Repository } from './repository.ts';
@@ -60,6 +60,9 @@ export function owed(facts: Facts): Owed | Ending {
   }
   if (facts.isDryRun || config.dry_run) return { outcome: 'dry-run' };
   if (isGivenUp(state, facts.startedAt)) return { outcome: 'blocked', cause: 'no-effect' };
+  // A plan that is made while stamps are on their way is undone by them.
+  if (state.task?.isLate && state.holds.some(isAwaited))
+    return { outcome: 'blocked', cause: 'late' };
 
   const isNewRepair = !isCovered(plan, state);
   const allowedAt = isNewRepair ? nextRepairAt(state) : now;

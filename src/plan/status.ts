@@ -47,7 +47,8 @@ export function statusOf({ config, plan, isTouchForbidden, state }: StatusFacts)
   if (state.running) return { kind: 'repairing', repair: state.running };
   if (state.waiting) return { kind: 'waiting', ...state.waiting };
   const awaited = plan.pins.flatMap(({ repository, skipped }) => {
-    const hold = repository && skipped && holdOn(state.holds, repository.id);
+    const hold =
+      repository && (skipped || plan.touch.length > 0) && holdOn(state.holds, repository.id);
     return hold && isAwaited(hold) ? hold.at + LATEST_STAMP_MS : [];
   });
   if (awaited.length > 0) return { kind: 'waiting', cause: 'late', until: Math.max(...awaited) };

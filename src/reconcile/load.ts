@@ -1,7 +1,6 @@
 import { type AccountState, endOf, mergeStates, unfinishedTouches } from '../plan/account-state.ts';
 import { apply } from '../plan/apply.ts';
 import { READ_LAG_MS } from '../plan/lag.ts';
-import { repositoriesOf } from '../plan/pins.ts';
 import type { Trigger } from '../plan/triggers.ts';
 import { unrecordedWrites } from '../plan/write-budget.ts';
 import { DAY } from '../time/units.ts';
@@ -10,7 +9,7 @@ import { type ConfigFile, findOutranked } from './find-config.ts';
 import { asForgeError, ForgeError } from './forge.ts';
 import { loadConfig } from './load-config.ts';
 import { ProfileWatcher } from './profile-watcher.ts';
-import { note, type Run } from './run.ts';
+import { note, noteList, type Run } from './run.ts';
 import { remember } from './save.ts';
 
 const NO_FILE = 'none';
@@ -30,16 +29,10 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
   const { state } = memory;
 
   const configId = file?.id ?? NO_FILE;
-  const isAnother = configId !== state.configId;
-  // While the log cannot be read, only a memory of it or a webhook can say that the file is new.
-  const canTell = !logTrouble || state.configId !== '' || triggers.includes('config');
-  const isChanged =
-    isAnother &&
-    canTell &&
-    context.log !== undefined &&
-    (state.configId !== '' || looksNew(file, triggers, startedAt));
-  const outranked =
-    file && (isAnother || !isRoutine(request)) && (await findOutranked(forge, file));
+  const verdict = judgeConfig(context, triggers, file, logTrouble);
+  const isChanged = verdict === 'changed';
+  const looksAround = file && (configId !== state.configId || !isRoutine(request));
+  const outranked = looksAround && (await findOutranked(forge, file));
 
   // What an unfinished run did last may not show yet.
   if (unfinishedTouches(state).length > 0) await clock.sleep(READ_LAG_MS);
@@ -62,14 +55,10 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
     passes: [],
     triggers: confirmedTriggers(triggers, state, isChanged),
   };
-  if (!listRefusal) {
-    const pins = repositoriesOf(profile?.latest.pins ?? []);
-    const hasGrantChanged = triggers.includes('installation');
-    note(run, { type: 'listed', pins, pushed: request.events?.pushed ?? [], hasGrantChanged });
-  }
+  if (!listRefusal) noteList(run, triggers.includes('installation'));
   note(run, {
     type: 'configured',
-    configId: canTell ? configId : '',
+    configId: verdict === 'open' ? '' : configId,
     repairsPerDay: config?.repairs_per_day,
   });
   if (outranked) note(run, { type: 'outranked', files: outranked });
@@ -77,13 +66,19 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
   return run;
 }
 
-/** With no log to compare it with, a file is new only on a sign of that. Logs expire, files do not. */
-function looksNew(
-  file: ConfigFile | undefined,
+/** Whether the file's bytes have changed. An `open` question is left to a later run. */
+function judgeConfig(
+  { forge, log, memory }: RunContext,
   triggers: readonly Trigger[],
-  now: number,
-): boolean {
-  return triggers.includes('config') || now - (file?.pushedAt ?? 0) < NEW_FOR_MS;
+  file: ConfigFile | undefined,
+  logTrouble: ForgeError | undefined,
+): 'changed' | 'same' | 'open' {
+  const earlier = memory.state.configId;
+  if (earlier) return earlier === (file?.id ?? NO_FILE) ? 'same' : 'changed';
+  if (triggers.includes('config')) return 'changed';
+  // The log may be out of reach, expired or not writable, and that must not make every push free.
+  if (logTrouble || triggers.every((each) => each === 'push')) return 'open';
+  return log && forge.now() - (file?.pushedAt ?? 0) < NEW_FOR_MS ? 'changed' : 'same';
 }
 
 /** A lasting refusal must not keep the run from cleaning up and saying why. */

@@ -4,7 +4,7 @@ import { hasNewPush, type Owed, owed } from '../plan/owed.ts';
 import { SECOND } from '../time/units.ts';
 import { isStopped, timeLeftMs } from './context.ts';
 import { endingOf } from './forge.ts';
-import { begin, note, planOf, type ReadyRun, type Run } from './run.ts';
+import { begin, note, noteList, planOf, type ReadyRun, type Run } from './run.ts';
 import { scheduleOf, touchPins } from './touch.ts';
 import { waitForQuiet } from './wait-for-quiet.ts';
 
@@ -21,6 +21,7 @@ export async function repair(run: Run): Promise<Ending> {
   if (run.state.running || planOf(run).touch.length === 0) await run.profile.catchUp();
   for (;;) {
     await waitForQuiet(run);
+    noteList(run);
     const next = owedNow(run);
     if ('outcome' in next) return next;
     open(run, next);

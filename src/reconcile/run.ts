@@ -3,6 +3,7 @@ import type { AccountState } from '../plan/account-state.ts';
 import { type AccountEvent, apply } from '../plan/apply.ts';
 import type { OrderPlan, Profile } from '../plan/order-plan.ts';
 import { workingPlan } from '../plan/owed.ts';
+import { repositoriesOf } from '../plan/pins.ts';
 import type { Repository } from '../plan/repository.ts';
 import { mainTrigger, type Trigger } from '../plan/triggers.ts';
 import type { RunContext, RunRequest } from './context.ts';
@@ -53,6 +54,12 @@ export function planOf(run: ReadyRun, profile: Profile = run.profile.latest): Or
 
 export function note(run: Run, event: AccountEvent): void {
   run.state = apply(run.state, event, run.context.forge.now());
+}
+
+/** Enters what the last read of the list shows. */
+export function noteList(run: Run, hasGrantChanged = false): void {
+  const pins = repositoriesOf(run.profile?.latest.pins ?? []);
+  note(run, { type: 'listed', pins, pushed: run.request.events?.pushed ?? [], hasGrantChanged });
 }
 
 /** Opens the run's entry in the repair log, if this is its first write. */

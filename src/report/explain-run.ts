@@ -61,6 +61,8 @@ export function explainEnding(ending: Ending, findings: Partial<RunFindings> = {
         ? 'The config says on_push: false.'
         : 'The installation is gone, or is not one that this deployment serves.';
     case 'blocked':
+      if (ending.cause === 'late')
+        return 'GitHub is late in showing our touches, and the repair waits for them.';
       if (ending.cause === 'no-effect') return METHOD_FAILS;
       return ending.cause === 'head-tag'
         ? `${HEAD_TAG_FORBIDDEN.cause} ${HEAD_TAG_FORBIDDEN.fix}`

@@ -65,7 +65,12 @@ const logSchema = z.object({
   outranked: z.array(z.object({ repository: z.string(), path: z.string() }).nullable()).default([]),
   // Nor did any release before 0.2.0 write these.
   task: z
-    .object({ price: z.enum(['free', 'due', 'paid']).catch('due'), since: time, ownUntil: time })
+    .object({
+      price: z.enum(['free', 'due', 'paid']).catch('due'),
+      since: time,
+      ownUntil: time,
+      isLate: z.boolean().optional(),
+    })
     .nullable()
     .optional(),
   misses: count.optional(),

@@ -138,8 +138,12 @@ test.each([{}, SCHEDULE])(
     await action(event);
     await clock.sleep(3 * 3_600_000);
     const from = github.exchanges.length;
-    const { code, log } = await action(event);
-    expect([code, touches(github.exchanges.slice(from))]).toEqual([1, ['three']]);
+    const { code, log, outcome } = await action(event);
+    expect([code, outcome, touches(github.exchanges.slice(from))]).toEqual([
+      1,
+      'in-order',
+      ['three'],
+    ]);
     expect(log).toContain('::error::Could not pin three: The touch had no effect');
     expect(ada.profile().slice(0, 2)).toEqual(['one', 'two']);
   },

@@ -253,6 +253,17 @@ describe('bounded', () => {
     expect(touches(await live(HOUR))).toEqual([]);
   });
 
+  test('a log that cannot be written makes no push a change of the config', async () => {
+    const { github, restart, settle } = startDirectWorld();
+    github.app.permissions.checks = 'read';
+    const ada = github.addAccount('ada', ['one', 'old']);
+    ada.commitConfig('order: [one]\non_push: false');
+    await settle();
+    await restart();
+    ada.push('old');
+    expect(touches(await settle())).toEqual([]);
+  });
+
   test('a larger allowance counts at once, and an edit does not renew one', async () => {
     const { ada, configure, advance } = await startPinnedDirectly('repairs_per_day: 1');
     async function repairsAfter(keys: string) {
@@ -349,6 +360,15 @@ describe('forgiving', () => {
       expect(touches(await advance(MINUTE))).toHaveLength(4);
     },
   );
+
+  test('stamps that stay late make one repair slow, and not two', async () => {
+    const { ada, github, check, advance } = await startPinnedDirectly('repairs_per_day: 1');
+    ada.push('old');
+    github.unknowns.lagMs = () => 65 * SECOND;
+    expect(touches(await advance(HOUR))).toEqual(['four', 'three', 'one', 'two', 'one']);
+    expectRepaired(ada);
+    expect(check().conclusion).toBe('success');
+  });
 
   test('a push that covers a late stamp before anyone has looked leaves no hold', async () => {
     const { ada, github, advance, kill } = await startPinnedDirectly();

@@ -47,7 +47,11 @@ test('a version 1 log with the fields of 0.2.0 opens whole', () => {
   const log = decodeLog(WITH_A_TASK);
   expect(log.state).toEqual({
     ...decodeLog(WITH_EVERY_FIELD).state,
-    ...{ task: { price: 'due', since: 4, ownUntil: 6 }, misses: 2, repairsPerDay: 24 },
+    ...{
+      task: { price: 'due', since: 4, ownUntil: 6, isLate: true },
+      misses: 2,
+      repairsPerDay: 24,
+    },
     holds: [{ repositoryId: 33, reason: 'keeps-ref', at: 5, isBrief: true }],
   });
   expect(decodeLog(encodeLog(log))).toEqual(log);

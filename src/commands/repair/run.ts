@@ -1,5 +1,6 @@
 import type { Ending } from '../../plan/ending.ts';
 import { isAwaited } from '../../plan/holds.ts';
+import { countMoved } from '../../plan/owed.ts';
 import type { Repository } from '../../plan/repository.ts';
 import type { Trigger } from '../../plan/triggers.ts';
 import type { Progress, RunContext } from '../../reconcile/context.ts';
@@ -56,7 +57,13 @@ export async function runRepair(
         await clock.sleep(wait, signal);
         if (!signal.aborted) continue;
       }
-      const isRepaired = report.ending.outcome === 'in-order' && touched.length > 0;
+      const moved = report.plan
+        ? countMoved(
+            report.plan,
+            touched.map(({ id }) => id),
+          )
+        : 0;
+      const isRepaired = report.ending.outcome === 'in-order' && moved > 0;
       const ending: Ending = isRepaired ? { outcome: 'repaired' } : report.ending;
       return { ...report, ending, touched, progress: display.latest };
     }
