@@ -12,7 +12,7 @@ export interface SweepOptions {
   servesAccount: (login: string) => boolean;
 }
 
-/** Resolves to the number of accounts queued. Replicas that give the same time share one sweep. */
+/** Resolves to the number of accounts queued. Servers that give the same time share one sweep. */
 export type Sweep = (scheduledAt?: number) => Promise<number>;
 
 /** Returns the sweep, which queues every active installation. Each then fares on its own. */

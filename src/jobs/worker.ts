@@ -12,10 +12,10 @@ import { type AccountMemory, freshMemory, type RunRequest } from '../reconcile/c
 import { endingOf, type ForgeError, troubleOf } from '../reconcile/forge.ts';
 import { reconcile } from '../reconcile/reconcile.ts';
 import type { RunReport } from '../reconcile/repair-log.ts';
+import { completeRerun } from '../report/check-run.ts';
 import { CheckRunLog, type RefusedWrites } from '../report/check-run-log.ts';
 import { explainEnding } from '../report/explain-run.ts';
 import type { CommitCache } from '../report/find-log.ts';
-import { completeRerun } from '../report/rerun.ts';
 import { type Job, type JobLimits, type JobResult, sweepTimesOf, type Worker } from './job.ts';
 import { writePreview } from './preview.ts';
 import { LONGEST_WAIT_FOR_QUIET_MS, waitAfterFault } from './schedule.ts';

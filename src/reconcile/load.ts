@@ -9,6 +9,7 @@ import { type ConfigFile, findOutranked } from './find-config.ts';
 import { asForgeError, ForgeError } from './forge.ts';
 import { loadConfig } from './load-config.ts';
 import { ProfileWatcher } from './profile-watcher.ts';
+import type { LoadedConfig } from './repair-log.ts';
 import { note, noteList, type Run } from './run.ts';
 import { remember } from './save.ts';
 
@@ -29,7 +30,7 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
   const { state } = memory;
 
   const configId = file?.id ?? NO_FILE;
-  const verdict = judgeConfig(context, triggers, file, logTrouble);
+  const verdict = judgeConfig(context, triggers, consent, logTrouble);
   const isChanged = verdict === 'changed';
   const looksAround = file && (configId !== state.configId || !isRoutine(request));
   const outranked = looksAround && (await findOutranked(forge, file));
@@ -70,14 +71,15 @@ export async function load(context: RunContext, request: RunRequest): Promise<Ru
 function judgeConfig(
   { forge, log, memory }: RunContext,
   triggers: readonly Trigger[],
-  file: ConfigFile | undefined,
+  { file, config }: LoadedConfig,
   logTrouble: ForgeError | undefined,
 ): 'changed' | 'same' | 'open' {
   const earlier = memory.state.configId;
   if (earlier) return earlier === (file?.id ?? NO_FILE) ? 'same' : 'changed';
   if (triggers.includes('config')) return 'changed';
-  // The log may be out of reach, expired or not writable, and that must not make every push free.
-  if (logTrouble || triggers.every((each) => each === 'push')) return 'open';
+  if (logTrouble) return 'open';
+  // The log may have expired, or not be writable. That must not make every push a change.
+  if (triggers.every((each) => each === 'push')) return config?.on_push ? 'same' : 'open';
   return log && forge.now() - (file?.pushedAt ?? 0) < NEW_FOR_MS ? 'changed' : 'same';
 }
 

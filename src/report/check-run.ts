@@ -56,3 +56,16 @@ export function outputOf({ conclusion, title, summary, text }: CheckRun): CheckO
   const isKept = conclusion === 'success' || conclusion === 'failure';
   return { conclusion: isKept ? conclusion : 'neutral', title, summary, text };
 }
+
+/**
+ * Writes a check run again as it stands. After the re-run button, GitHub shows the suite as queued
+ * until we do, and the button may be on a preview or on an earlier config.
+ */
+export async function completeRerun(
+  checks: CheckRuns,
+  { repository, commit }: { repository: string; commit: string },
+): Promise<void> {
+  const existing = await checks.find(repository, commit);
+  if (!existing) return;
+  await checks.write({ repository, path: '', commit, existing }, outputOf(existing), []);
+}

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { TOUCH_REFS } from '../../src/plan/touch-refs.ts';
 import { DAY, HOUR, MINUTE } from '../../src/time/units.ts';
 import { busiest, writes } from '../sandbox/traffic.ts';
 import { type History, liveHistory } from './history.ts';
@@ -28,9 +29,15 @@ async function check({ github, ada, observer, limits, deployment, wait }: Histor
 
   await wait(3 * DAY);
   expect(deployment.waitingJobs(), 'with no event, runs come to an end').toBe(0);
+  const { scene, unrecorded } = observer;
   const removable = ada.leftovers().filter((line) => {
-    const { forbidsDeleting, isArchived } = ada.repo(line.split(' ')[0]);
-    return !forbidsDeleting && !isArchived;
+    const repo = ada.repo(line.split(' ')[0]);
+    // With no record of it, a ref is looked for only where the config in force would make one.
+    const isLookedFor =
+      scene.config.top !== 'nonsense' &&
+      scene.pins.includes(repo) &&
+      line.endsWith(TOUCH_REFS[scene.config.touch]);
+    return !scene.hasStuckRef(repo) && (isLookedFor || !unrecorded.has(repo));
   });
   expect(removable, 'no ref remains').toEqual([]);
 

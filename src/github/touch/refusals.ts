@@ -14,7 +14,7 @@ export function statedRefusal(reply: ApiReply): TouchRefusal | undefined {
   return undefined;
 }
 
-/** Whether a replica that lags, or a passing fault, could have sent this too. */
+/** Whether GitHub may say this only because it is slow to show something new. */
 export function isDoubtful(reply: ApiReply): boolean {
   return (reply.status === 404 || reply.status === 422) && !statedRefusal(reply);
 }

@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND } from '../../../src/time/units.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../src/time/units.ts';
 import type { Exchange } from '../../sandbox/github.ts';
 import type { Repo } from '../../sandbox/repo.ts';
 import { writes } from '../../sandbox/traffic.ts';
@@ -48,6 +48,8 @@ export class Observer {
   logFailedAt = 0;
   isLogRefused = false;
   spell: Spell | undefined;
+  /** Where a ref was made while GitHub would not let the app say so. */
+  readonly unrecorded = new Set<Repo>();
   /** Touches without effect since the last one with. */
   misses = 0;
   /** For each pin, when it was tried while it could not be pinned. */
@@ -155,7 +157,8 @@ export class Observer {
   /** It cannot be pinned, or could not when it was last tried, and its next try is not yet due. */
   isExcused = (repo: Repo, at = this.spell?.from ?? this.now) => {
     const tries = this.#failedTries.get(repo) ?? [];
-    const wait = tries.length > 1 ? 23 * HOUR + MINUTE : 3 * MINUTE;
+    // A daily try may have to wait another day for the allowance.
+    const wait = tries.length > 1 ? 2 * DAY : 3 * MINUTE;
     return this.scene.cannotBePinned(repo) || at < (tries.at(-1) ?? 0) + wait;
   };
 
@@ -171,12 +174,12 @@ export class Observer {
     return this.scene.leads(this.scene.pins, (repo) => this.isExcused(repo, at), allowed);
   }
 
-  /** The check run says that touches do not show, and three in a row did not. */
-  get hasGivenUp() {
-    return (
-      this.misses >= 3 &&
-      /no effect here|^Waiting for GitHub/.test(this.scene.check?.output.title ?? '')
-    );
+  /** The check run says that touches do not show, and three in a row did not, or some were late. */
+  hasGivenUp(at: number) {
+    const title = this.scene.check?.output.title ?? '';
+    const wasLate = at < this.lateUntil + TROUBLE_LASTS_MS;
+    if (title.startsWith('Waiting for GitHub')) return wasLate || this.misses >= 3;
+    return title.includes('no effect here') && this.misses >= 3;
   }
 
   /** After a repair whose end was not saved, each of two servers counts on all that it had planned. */

@@ -11,13 +11,11 @@ const isRepairing = (check) => check?.output.title.startsWith('Repairing');
 const storedLog = (check) => JSON.parse(/^\{"format".*$/m.exec(check.output.text)[0]);
 
 function isTrue(observer: Observer, fail: Fail) {
-  const { scene } = observer;
+  const { scene, unrecorded } = observer;
   const pushes = new Map<number, number>();
-  /** Refs that were made while GitHub would not let the app say so. */
-  const unrecorded = new Set<Repo>();
   /** A forced push can bring back a commit with its old check run, which the app has yet to see. */
   let isRewound = false;
-  let ourLastMove: { repo: Repo; at: number };
+  let movedAt = 0;
   return {
     act({ kind, repo }: Act) {
       if (repo) pushes.set(repo.id, (pushes.get(repo.id) ?? 0) + 1);
@@ -27,7 +25,7 @@ function isTrue(observer: Observer, fail: Fail) {
       const { check } = scene;
       const isLogInTrouble = observer.isLogRefused || at - observer.logFailedAt < 20 * MINUTE;
       if (touched && !isRepairing(check) && isLogInTrouble) unrecorded.add(touched);
-      if (moves) ourLastMove = { repo: touched, at };
+      if (moves) movedAt = at;
       if (!isReport) return;
       isRewound = false;
 
@@ -39,9 +37,12 @@ function isTrue(observer: Observer, fail: Fail) {
           fail(`${id} is blamed for ${count} repairs, and had ${had} pushes`);
         }
       }
+      // A run aims at the pins that it began with.
       const isAfterOurMove =
-        ourLastMove?.at > Math.max(observer.changedAt, observer.lateUntil) + 4000;
-      if (check.conclusion === 'success' && isAfterOurMove && at > ourLastMove.at + 4 * SECOND) {
+        movedAt > observer.lateUntil + 4000 &&
+        observer.changedAt <= observer.spell.from &&
+        movedAt > observer.changedAt + 4000;
+      if (check.conclusion === 'success' && isAfterOurMove && at > movedAt + 4 * SECOND) {
         if (!observer.isInOrder(at)) fail('a green check run over a repair that is half done');
       }
     },
@@ -92,7 +93,7 @@ function isKept(observer: Observer, fail: Fail) {
       const before = announced;
       announced = putOff && { ...putOff, text: scene.text };
       const sweptAt = sweeps.at(-1);
-      if (!sweptAt || !isAtWork || observer.hasGivenUp) return;
+      if (!sweptAt || !isAtWork || observer.hasGivenUp(from)) return;
       if (putOff?.until < sweptAt - 2 * SECOND) fail('a repair is still put off until a past time');
       const wasDue = before?.until < sweptAt - 2 * SECOND && before.text === scene.text;
       const isLeft = !observer.isInOrder(from) && !(putOff && !putOff.isForAllowance);
@@ -244,7 +245,7 @@ function isForgiving(observer: Observer, fail: Fail) {
     lull({ from, sweeps, pushes }: Spell) {
       const { putOff, isAtWork } = scene;
       if (!isAtWork || !observer.isInvited({ sweeps, pushes, others: [] })) return;
-      if (putOff?.until > from || observer.hasGivenUp) return;
+      if (putOff?.until > from || observer.hasGivenUp(from)) return;
       if (!observer.isInOrder(from))
         fail(`the order is not repaired: "${scene.check?.output.title}"`);
     },
