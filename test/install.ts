@@ -38,7 +38,9 @@ async function installAndRepair(name: string, source: string) {
     stdio: ['ignore', 'ignore', 'inherit'],
   });
   try {
-    for (let waits = 0; waits < 300 && !ada.checkRun()?.conclusion; waits++) await sleep(100);
+    for (let waits = 0; waits < 300 && ada.checkRun()?.conclusion !== 'success'; waits++) {
+      await sleep(100);
+    }
     assert.deepEqual(ada.profile(), ['c', 'b', 'a']);
     console.log(`Installed from ${name}, gitpins serve repaired an order.`);
   } finally {
